@@ -144,7 +144,7 @@ def test_a_rigid_joint_is_held_to_the_strength_of_its_panel(kind):
     rigid = of_kind(portal(**KNEES), kind)
     assert {each.code: each.weight for each in yure.pushover(rigid, until_drift=0.03).notices}["joint.rigid"] == "void"
     assert "study.joints" in codes(yure.ida(rigid, [pulse(4.0)], [8.0]))
-    # The estimate errs high against the force in a panel that is really there, but not far.
+    # The estimate, against the force in a panel that is really there.
     frame = regular_frame(2, 1, 3).replace(hinges="bilinear")
     estimated = yure.pushover(of_kind(frame, kind), until_drift=0.02).details.rigid_joints
     model = of_kind(frame.replace(joint_panels=True), kind)
@@ -154,4 +154,4 @@ def test_a_rigid_joint_is_held_to_the_strength_of_its_panel(kind):
         for name, law, force in zip(outputs.names, outputs.laws, forces, strict=True)
         if name[:2] == "J "
     ]
-    assert max(found) <= estimated.ratios.max() <= 1.25 * max(found)
+    assert estimated.ratios.max() == pytest.approx(max(found), rel=0.06)

@@ -65,12 +65,12 @@ def rows():
 def text():
     return (
         "NIED shook this full-scale concrete building with the JMA Kobe record at 10, 25, 50 and 100 %. Its fourth "
-        f"storey drifted {ratio():.2f} times as far as Yure's does with joint panels and slip. **That misses the aim of "
-        "1.2, on the unsafe side.** Yure spreads the drift over storeys 2 to 9, and its swings die away sooner. In the "
-        "test the joints of that storey were badly damaged, and Yure's panels never lose strength. The building had "
-        "also been damaged by earlier runs, which the model leaves out: its period was 0.85 s, and the model's is "
-        "0.57 s. The input is the JMA's record, and not the table's own motion. The test is by Kajiwara, Tosauchi and "
-        "others."
+        f"storey drifted {ratio():.2f} times as far as Yure's does with joint panels and slip. **That misses the aim "
+        "of 1.2, on the unsafe side.** Yure spreads the drift over storeys 2 to 9, and its swings die away sooner. "
+        "A joint's shear made up 0.3 to 0.8 of the measured drift, and Yure's panels never lose strength. The "
+        "building had also been damaged by earlier runs, which the model leaves out: its period was 0.85 s, and the "
+        "model's is 0.57 s. The input is the JMA's record, and not the table's own motion. The test is by Kajiwara, "
+        "Tosauchi and others."
     )
 
 

@@ -20,12 +20,12 @@ from yure.solver.system.structure import Structure
 
 
 class HingedColumns:
-    """Estimates the strains of columns with hinges, from the hinges' ductilities μ and the greatest axial force N.
+    """Estimates the strains of columns with hinges, from the hinges' peak rotations θ and the greatest axial force N.
 
-        φ = φy·min(μ, 1) + max(μ − 1, 0)·θy/Lp,   ε = φ·c
+        φ = min(6·θ/L, φy) + max(θ − φy·L/6, 0)/Lp,   ε = φ·c
 
     c is the depth of the compressed zone of the fully plastic section under N. The two planes' strains are combined as
-    a resultant, and are at least that of N alone. `yield_rotations` is (column, plane), and `lengths` is (column).
+    a resultant, and are at least that of N alone. `lengths` holds each column's flexible length L.
     """
 
     def __init__(
@@ -33,28 +33,27 @@ class HingedColumns:
         names: Sequence[str],
         storeys: Sequence[int],
         sections: Sequence[ColumnSection],
-        yield_rotations: Floats,
         lengths: Sequence[float],
     ) -> None:
         self.names, self.storeys = tuple(names), np.array(storeys, dtype=np.int64)
         self.limits = np.array([each.ultimate_strain for each in sections])
         self._curvatures = np.reshape([[each.yield_curvature(axis) for axis in (0, 1)] for each in sections], (-1, 2))
         self._covers = np.reshape([np.subtract(each.size, each.core_size) / 2 for each in sections], (-1, 2))
-        hinge_lengths = np.array([each.hinge_length(length) for each, length in zip(sections, lengths, strict=True)])
-        self._plastic = np.reshape(yield_rotations, (-1, 2)) / hinge_lengths[:, None]
+        self._end_lengths = np.reshape(lengths, (-1, 1, 1)) / 6
+        self._hinge_lengths = np.reshape(list(map(ColumnSection.hinge_length, sections, lengths)), (-1, 1, 1))
         self._axial_stiffnesses = np.array([each.stiffnesses[0] for each in sections])
         rows = dict[ColumnSection, list[int]]()
         for row, section in enumerate(sections):
             rows.setdefault(section, []).append(row)
         self._depths = [(own, [each.compressed_depths(axis) for axis in (0, 1)]) for each, own in rows.items()]
 
-    def strains(self, ductilities: Floats, compressions: Floats) -> Floats:
-        """(column, face or core), from `ductilities` (column, end, plane) and each column's greatest compression."""
+    def strains(self, rotations: Floats, compressions: Floats) -> Floats:
+        """(column, face or core), from `rotations` (column, end, plane) and each column's greatest compression."""
         depths = np.zeros((len(self.names), 2))
         for rows, curves in self._depths:
             depths[rows] = np.transpose([np.interp(compressions[rows], *each) for each in curves])
-        curvatures = self._curvatures[:, None] * np.minimum(ductilities, 1.0)
-        curvatures += self._plastic[:, None] * np.maximum(ductilities - 1, 0.0)
+        elastic = np.minimum(rotations, self._curvatures[:, None] * self._end_lengths)
+        curvatures = elastic / self._end_lengths + (rotations - elastic) / self._hinge_lengths
         bent = [
             np.linalg.norm(curvatures * each[:, None], axis=2).max(axis=1, initial=0.0)
             for each in (depths, np.maximum(depths - self._covers, 0.0))

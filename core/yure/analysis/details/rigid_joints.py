@@ -3,7 +3,7 @@
     Mp = ΣMb·(1 − a/H)
 
 Mb are the peak moments of the beams' hinges at the joint, in one sense, and a is the panel's height. H is the mean
-length of its columns. The peaks are taken to come together, and the columns' shear is on the low side. So Mp errs high.
+length of its columns. The peaks are taken to come together, and the columns' shear is taken as ΣMb/H.
 """
 
 import functools

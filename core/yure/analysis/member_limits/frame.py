@@ -50,20 +50,20 @@ def _hinged_columns(model: SpaceFrame) -> tuple[HingedColumns, Integers]:
         [each.name for each in own],
         [each.end[0] - 1 for each in own],
         [each.section for each in own],
-        np.array([[parts.bending[plane].senses[0].yield_point[0] for plane in each.planes] for each in own]),
         [min(parts.bending[plane].length for plane in each.planes) for each in own],
     )
     planes = np.array([each.planes for each in own], dtype=np.int64).reshape(-1, 2)
     return hinged, parts.hinge_places[planes].swapaxes(1, 2)
 
 
-def _details(model: SpaceFrame, structure: Structure, state: State, ductilities: Floats, tensions: Floats) -> Details:
+def _details(model: SpaceFrame, structure: Structure, state: State, tensions: Floats) -> Details:
     """A column on a wall's edge takes its concrete's share of the edge's compression."""
     hinged, places = _hinged_columns(model)
     squash_loads = [each.section.concrete_force for each in members(model).hinged_columns]
     compressions = axial.independent_ratios(model, tensions)[:, 0] * squash_loads
+    rotations = state.envelopes.peaks()[0, structure.outputs.deformations[places]]
     return Details.model_construct(
-        columns=column_strains(structure, state, hinged, hinged.strains(ductilities[places], compressions)),
+        columns=column_strains(structure, state, hinged, hinged.strains(rotations, compressions)),
         joints=joint_peaks(structure, state),
         rigid_joints=of_frame(model).shears(state.envelopes.force_range()[structure.outputs.deformations]),
         supports=support_peaks(structure, state),
@@ -94,7 +94,7 @@ class FrameLimits(MemberLimits):
             independent_range=forces[axial_deformations],
             end_moments=np.column_stack([sums, largest, shears]),
             wall_strain=walls.edge_strain(structure, least),
-            details=_details(self.model, structure, state, ductilities, forces[axial_deformations]),
+            details=_details(self.model, structure, state, forces[axial_deformations]),
         )
 
     def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
