@@ -41,7 +41,7 @@ def pier(model):
     return model.elements
 
 
-def _hinge_material(tag, bending):
+def hinge_material(tag, bending):
     """A positive moment sags."""
     top, bottom = bending.senses
     if top.kind == "bilinear":
@@ -75,7 +75,7 @@ def _member(tag, about_z, about_y, axial, axis, xz_plane):
     materials = []
     for material, bending, code in ((2 * tag, about_z, "Mz"), (2 * tag + 1, about_y, "My")):
         if bending:
-            _hinge_material(material, bending)
+            hinge_material(material, bending)
             materials += [material, code]
     ops.section("Aggregator", hinge, *materials)
     # A unit length at each end makes curvature a rotation. A hinge's own elasticity, L/6EI, takes the place of the

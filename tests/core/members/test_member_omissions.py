@@ -212,3 +212,42 @@ def test_only_rigid_beams_both_ways_keep_a_column_under_a_bearing_from_leaning(t
     added += [yure.Member(start=start, end=end, section=section, **pins) for start, end in pairs]
     result = yure.time_history(model.replace(nodes=nodes, members=[*model.members, *added]), short())
     assert ("members.bearing-on-column" in codes(result)) == leans
+
+
+def post(section, hinges, pull):
+    """The ratios of a cantilever 3 m high, as if a run had taken its N from 500 kN of compression to `pull`."""
+    nodes = [
+        yure.Node(name="foot", position=(0, 0, 0), support="fixed"),
+        yure.Node(name="head", position=(0, 0, 3), mass=51, load=(10, 10, -500)),
+    ]
+    members = [yure.Member(start="foot", end="head", section="S", hinges=hinges)]
+    model = yure.MemberModel(damping=DAMPING, sections=[section], nodes=nodes, members=members)
+    result = yure.time_history(model, short(), scale=1e-9)
+    forces = result.members.envelopes.basic_forces.copy()
+    forces[0, 0] = sorted((-500, pull))
+    return ratios_of(model, result.springs.member_index, result.members.envelopes.replace(basic_forces=forces))
+
+
+CONCRETE = yure.ConcreteColumn(name="S", concrete_strength=30e3, width=0.6, depth=0.6, bars_x="4-D25", bars_y="4-D25")
+
+
+@pytest.mark.parametrize("given", [{}, {"yield_moment": 900.0}, {"yield_moment_y": 300.0, "yield_moment_z": 400.0}])
+def test_a_concrete_columns_given_moment_falls_with_its_axial_force(given):
+    of_bars = 0.8 * 4 * 506.7e-6 * 379.5e3 * 0.6
+    left = of_bars / (of_bars + 0.5 * 500 * 0.6 * (1 - 500 / 10_800))
+    assert post(CONCRETE.replace(**given), "takeda", 0.0).strength_share == pytest.approx([left])
+
+
+@pytest.mark.parametrize(("given", "squash"), [(None, 300 / 0.1), (4000.0, 4000.0)])
+def test_a_general_section_loses_strength_and_buckles_under_axial_force(given, squash):
+    sizes = {"area": 0.01, "inertia_y": 1e-4, "inertia_z": 1e-4, "torsion": 1e-4, "modulus": 2e8, "shear_modulus": 8e7}
+    section = yure.GeneralSection(name="S", yield_moment_y=300, yield_moment_z=300, axial_strength=given, **sizes)
+    found = post(section, "bilinear", 2000.0)
+    assert found.strength_share == pytest.approx([1.18 * (1 - 2000 / squash) / min(1.18 * (1 - 500 / squash), 1)])
+    assert found.steel_axial == pytest.approx([2000 / squash])
+
+
+@pytest.mark.parametrize(("factor", "planes"), [(1.0, 2), (0.99, 2), (0.7, 1)])
+def test_a_stiffness_factor_allows_for_cracking_about_y_alone(factor, planes):
+    section = CONCRETE.replace(stiffness_factor=factor, yield_moment=100.0)
+    assert post(section, None, -500.0).uncracked == pytest.approx([30 / 100 * math.sqrt(planes)])

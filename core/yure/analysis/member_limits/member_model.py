@@ -176,8 +176,7 @@ def _bending_notices(model: MemberModel, ratios: Ratios, found: MemberEnvelopes)
             "{name}. They stay elastic in the analysis. Give them hinges.",
             **values,
         )
-    is_uncracked = [each.kind.startswith("rc-") and each.stiffness_factor >= 1 for each in model.member_sections]
-    if values := _worst(ratios.elastic * is_uncracked, labels, _CRACKING):
+    if values := _worst(ratios.uncracked, labels, _CRACKING):
         yield message(
             "members.uncracked",
             "Concrete members without hinges that would crack: {count}, at up to {ratio:.0%} of the yield moment in "

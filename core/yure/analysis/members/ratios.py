@@ -3,6 +3,7 @@
 Each ratio is 0 where it does not apply, and above 1 where the real member would have yielded, buckled or failed.
 """
 
+import functools
 import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -15,7 +16,7 @@ from yure.assembly.members.layout import ABSENT, MY, N, T
 from yure.base.values import Floats
 from yure.model import MemberModel
 from yure.model.members import strengths
-from yure.model.members.sections import ConcreteColumn, SteelSection
+from yure.model.members.sections import ConcreteColumn, ConcreteSection, GeneralSection, SteelSection
 from yure.model.members.slab_moments import STATIONS
 from yure.model.standards import steel
 
@@ -23,6 +24,8 @@ from yure.model.standards import steel
 _LEAST_SHARE = 0.01
 # A compression counts as at most this share of the Euler load, for the same reason.
 _MOST_OF_EULER = 0.99
+# A stiffness factor of this or less is taken to allow for cracking. It is the largest in usual practice, for columns.
+_CRACKED_STIFFNESS = 0.7
 
 
 class Ratios(NamedTuple):
@@ -30,6 +33,8 @@ class Ratios(NamedTuple):
 
     elastic: Floats
     """For a member without hinges, √((My/Mpy)² + (Mz/Mpz)²), from its peak moments and its peak axial force."""
+    uncracked: Floats
+    """The same for a concrete member, in the planes in which its stiffness has not been reduced for cracking."""
     span: Floats
     """For a member with hinges, its largest moment between them over Mp, if that is more than at its ends.
 
@@ -49,7 +54,7 @@ class Ratios(NamedTuple):
     steel_axial: Floats
     """A steel member's compression over its buckling strength, or its tension over A·σy.
 
-    For a general section it is the compression over the Euler load.
+    For a general section with no strength it is the compression over the Euler load.
     """
     concrete_axial: Floats
     """(member, compression over b·D·Fc or tension over ag·σy)"""
@@ -123,23 +128,39 @@ def _span_ratios(bounds: Floats, yield_moments: Floats) -> Floats:
     return np.asarray(np.where(is_within, np.hypot(largest / yield_moments, beside), 0.0).max(axis=(1, 2)))
 
 
-def _left_by_axial_force(section: Any, plane: int, force: float) -> tuple[float, float] | None:
-    """As `strengths.yield_moments`. But a steel section's given moment falls too, unless it is already low enough."""
-    given = (section.yield_moment_y, section.yield_moment_z)[plane]
-    if not given or not isinstance(section, SteelSection):
+def _left_by_axial_force(section: Any, plane: int, force: float, at_rest: float) -> tuple[float, ...] | None:
+    """As `strengths.yield_moments` under `force`, but a moment that was entered falls with the axial force too.
+
+    A steel section's does so unless it is already low enough. Any other holds under the gravity force `at_rest`. It
+    falls as the formula for a concrete column does, or for a general section as a steel box's plastic moment.
+    """
+    given = (section.yield_moment_y, section.yield_moment_z)[plane] or getattr(section, "yield_moment", None)
+    if given and isinstance(section, SteelSection):
+        plastic = (section.shape.plastic_y, section.shape.plastic_z)[plane] * section.strength
+        share = steel.moment_share(section.kind, "yz"[plane], abs(force) / section.squash_load)  # type: ignore[attr-defined]
+        return (min(given, share * max(given, plastic)),) * 2
+    if given and isinstance(section, ConcreteColumn):
+        bare = _without_given_moments(section)
+        now, before = (min(strengths.yield_moments(bare, plane, each) or (0.0,)) for each in (force, at_rest))
+    elif given and isinstance(section, GeneralSection):
+        now, before = (steel.moment_share("box", "y", abs(each) / section.squash_load) for each in (force, at_rest))
+    else:
         return strengths.yield_moments(section, plane, force)
-    plastic = (section.shape.plastic_y, section.shape.plastic_z)[plane] * section.strength
-    share = steel.moment_share(section.kind, "yz"[plane], abs(force) / section.squash_load)  # type: ignore[attr-defined]
-    return (min(given, share * max(given, plastic)),) * 2
+    return (given * min(now / before, 1.0) if before > 0 else 0.0,) * 2
 
 
-def _yield_moments(model: MemberModel, axial_forces: Floats, of_section: Callable[..., Any]) -> Floats:
-    """(member, plane, hogging or sagging) under each member's axial force. Infinite where the strength is not known."""
-    known: dict[tuple[str, float], list[tuple[float, float]]] = {}
-    for section, force in zip(model.member_sections, axial_forces.tolist(), strict=True):
-        if (section.name, force) not in known:
-            known[section.name, force] = [of_section(section, plane, force) or (math.inf,) * 2 for plane in (0, 1)]
-    rows = [known[each.name, force] for each, force in zip(model.member_sections, axial_forces.tolist(), strict=True)]
+@functools.lru_cache(maxsize=256)
+def _without_given_moments(section: ConcreteColumn) -> ConcreteColumn:
+    return section.replace(yield_moment=None, yield_moment_y=None, yield_moment_z=None)
+
+
+def _yield_moments(model: MemberModel, of_section: Callable[..., Any], *axial_forces: Floats) -> Floats:
+    """(member, plane, hogging or sagging) under each member's axial forces. Infinite where no strength is known."""
+    known, rows = dict[tuple[Any, ...], list[tuple[float, float]]](), []
+    for section, forces in zip(model.member_sections, np.column_stack(axial_forces).tolist(), strict=True):
+        if (key := (section.name, *forces)) not in known:
+            known[key] = [of_section(section, plane, *forces) or (math.inf,) * 2 for plane in (0, 1)]
+        rows.append(known[key])
     return np.reshape(rows, (-1, 2, 2))
 
 
@@ -164,8 +185,8 @@ def _shear_ratios(model: MemberModel, index: MemberIndex, envelopes: MemberEnvel
 
 
 def _axial_ratio(section: Any, least: float, greatest: float, euler: float) -> float:
-    """Of a steel member, or of a brace. Of another section only the Euler load is known."""
-    if not isinstance(section, SteelSection):
+    """Of a steel member, or of a brace. Of a section without a squash load only the Euler load is known."""
+    if math.isinf(getattr(section, "squash_load", math.inf)):
         return max(-least, 0.0) / euler
     return max(-least / steel.buckling_strength(section.squash_load, euler), greatest / section.squash_load, 0.0)
 
@@ -206,9 +227,9 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
     # are.
     in_walls, whole = list(model.wall_layout.columns.values()), axial.copy()
     axial[in_walls] = index.gravity_forces[in_walls, None]
-    at_rest = np.maximum(_yield_moments(model, index.gravity_forces, strengths.yield_moments), 1e-9)
+    at_rest = np.maximum(_yield_moments(model, strengths.yield_moments, index.gravity_forces), 1e-9)
     weakest = np.clip(
-        np.minimum(*(_yield_moments(model, each, _left_by_axial_force) for each in axial.T)),
+        np.minimum(*(_yield_moments(model, _left_by_axial_force, each, index.gravity_forces) for each in axial.T)),
         _LEAST_SHARE * at_rest,
         at_rest,
     )
@@ -236,8 +257,15 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
         each.hinges == "interacting" and isinstance(section, ConcreteColumn)
         for each, section in zip(model.members, sections, strict=True)
     ]
+    by_plane = np.maximum(largest / weakest, 0.0).max(axis=2) * ~has_hinges[:, None]
+    # The stiffness factor acts about y alone.
+    is_uncracked = [
+        (each.stiffness_factor > _CRACKED_STIFFNESS, True) if isinstance(each, ConcreteSection) else (False, False)
+        for each in sections
+    ]
     return Ratios(
-        elastic=np.linalg.norm(np.maximum(largest / weakest, 0.0).max(axis=2), axis=1) * ~has_hinges,
+        elastic=np.linalg.norm(by_plane, axis=1),
+        uncracked=np.linalg.norm(by_plane * np.reshape(is_uncracked, (-1, 2)), axis=1),
         span=_span_ratios(bounds, weakest) * has_hinges,
         past_span=_span_ratios(bounds, np.maximum(weakest, at_ends)) * has_hinges,
         at_hinges=(added[..., [0, -1]].max(axis=-1) / at_rest).max(axis=(1, 2)) * has_hinges,

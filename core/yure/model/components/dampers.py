@@ -1,4 +1,6 @@
-"""Dampers. Their values are horizontal components, and `stiffness` is that of the damper and its brace in series."""
+"""Dampers. In a storey their values are horizontal, and in a member model along their line.
+
+`stiffness` is that of the damper and its brace in series."""
 
 from typing import Annotated, Literal, Self
 
@@ -26,8 +28,8 @@ class OilDamper(_Damper):
     """An oil damper with an optional relief valve, as a spring and a dashpot in series (Maxwell's model).
 
     The dashpot's force is C₁·v up to the relief force, where v is its velocity. Beyond that the force grows with the
-    slope C₂. All values are horizontal: for a diagonal at an angle θ enter K·cos²θ, C₁·cos²θ, and the relief force
-    times cos θ.
+    slope C₂. In a storey all values are horizontal: for a diagonal at an angle θ enter K·cos²θ, C₁·cos²θ, and the
+    relief force times cos θ. In a member model enter its own values.
 
     stiffness: K, the stiffness of the damper and its brace in series, in kN/m.
     coefficient: C₁, in kN·s/m.
@@ -63,8 +65,8 @@ class OilDamper(_Damper):
 class ViscousDamper(_Damper):
     """A nonlinear viscous damper, as a spring and a dashpot in series (Maxwell's model).
 
-    The dashpot's force in kN is C·v^α, where v is its velocity in m/s. All values are horizontal: for a diagonal at an
-    angle θ enter K·cos²θ and C·cos^(1+α)θ.
+    The dashpot's force in kN is C·v^α, where v is its velocity in m/s. In a storey all values are horizontal: for a
+    diagonal at an angle θ enter K·cos²θ and C·cos^(1+α)θ. In a member model enter its own values.
 
     stiffness: K, the stiffness of the damper and its brace in series, in kN/m.
     coefficient: C, in kN·(s/m)^α.
@@ -91,7 +93,8 @@ class ViscousDamper(_Damper):
 class SteelDamper(_Damper):
     """A yielding steel damper, such as a buckling-restrained brace. It is a `Bilinear` spring.
 
-    All values are horizontal: for a diagonal at an angle θ enter K·cos²θ and Qy·cos θ.
+    In a storey all values are horizontal: for a diagonal at an angle θ enter K·cos²θ and Qy·cos θ. In a member model
+    enter its own values.
 
     stiffness: K, the stiffness of the damper and its brace in series, in kN/m.
     yield_force: Qy, in kN.
@@ -123,7 +126,8 @@ class SteelDamper(_Damper):
 class FrictionDamper(_Damper):
     """A friction damper. It is elastic up to its slip force, and then slips at that constant force.
 
-    All values are horizontal: for a diagonal at an angle θ enter K·cos²θ, and the slip force times cos θ.
+    In a storey all values are horizontal: for a diagonal at an angle θ enter K·cos²θ, and the slip force times cos θ.
+    In a member model enter its own values.
 
     stiffness: K, the stiffness of the damper and its brace in series, in kN/m.
     slip_force: the force at which it slips, in kN.

@@ -61,7 +61,9 @@ class GeneralSection(_Section):
     torsion: the torsion constant J, in m⁴.
     shear_area_y, shear_area_z: the shear areas along y and z, in m². Without one, the section is rigid in that shear.
     stiffness_factor: a factor on Iy alone, 1 by default.
-    yield_moment_y, yield_moment_z: the plastic moments in kN·m, for a member with hinges.
+    yield_moment_y, yield_moment_z: the plastic moments in kN·m, for a member with hinges. They hold under gravity.
+    axial_strength: the squash load in kN, by which a check allows for axial force. By default it is the least that a
+        section of one material could have: Mp/√(I/A).
 
     Example:
         yure.GeneralSection(
@@ -78,6 +80,14 @@ class GeneralSection(_Section):
     torsion: Positive
     shear_area_y: Positive | None = None
     shear_area_z: Positive | None = None
+    axial_strength: Positive | None = None
+
+    @property
+    def squash_load(self) -> float:
+        """In kN, or infinite if no strength is given. Zp ≤ √(A·I) for any shape, so A·σy ≥ Mp/√(I/A)."""
+        pairs = (self.yield_moment_y, self.inertia_y), (self.yield_moment_z, self.inertia_z)
+        bounds = (moment * math.sqrt(self.area / inertia) for moment, inertia in pairs if moment)
+        return self.axial_strength or max(bounds, default=math.inf)
 
     @cached_property
     def elasticity(self) -> Elasticity:

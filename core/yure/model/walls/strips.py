@@ -86,7 +86,7 @@ def spring(
 def _lobatto(count: int) -> list[tuple[float, float]]:
     """The points from 0 to 1, each with its weight."""
     legendre = np.polynomial.Legendre.basis(count - 1)
-    points = np.array([-1.0, *np.sort(legendre.deriv().roots()), 1.0])
+    points = np.array([-1.0, *np.sort(legendre.deriv().roots().real), 1.0])
     weights = 1 / (count * (count - 1) * legendre(points) ** 2)
     return list(zip(((points + 1) / 2).round(14).tolist(), weights.tolist(), strict=True))
 

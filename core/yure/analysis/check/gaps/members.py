@@ -42,16 +42,17 @@ def of_member_model(findings: Findings) -> Iterator[Gap]:
                 name=names[0],
             )
             yield Gap(reason, number, ("member_ductility",))
-        if level.ductility_limit and (names := _finely_divided(model)):
+        measured = tuple(each for each in ("ductility", "member_ductility") if scope.limit_of(level, each))
+        if measured and (names := _finely_divided(model)):
             reason = message(
                 "unshown.divided",
                 "Members with Takeda hinges that are a short piece of a beam or column: {count}, such as {name}. Each "
-                "takes its own length for the shear span, so the storeys' yield drifts are too large. Divide them into "
-                "halves at most, or clear the limit on storey ductility.",
+                "takes its own length for the shear span, so it yields too late and the ductilities are too small. "
+                "Divide them into halves at most, or clear the limits on ductility.",
                 count=len(names),
                 name=names[0],
             )
-            yield Gap(reason, number, ("ductility",))
+            yield Gap(reason, number, measured)
         if scope.limit_of(level, "brace_ductility") and (names := _braces_of_unknown_strength(model)):
             reason = message(
                 "unshown.brace-strength",

@@ -86,6 +86,9 @@ def section_columns() -> list[SheetColumn]:
         *(SheetColumn((f"inertia_{axis}",), f"I{axis}", about, SECOND_MOMENT) for axis in "yz"),
         SheetColumn(("torsion",), "J", tr("Torsion constant"), SECOND_MOMENT),
         *(SheetColumn((f"shear_area_{axis}",), f"A{axis}", shear, AREA) for axis in "yz"),
+        SheetColumn(
+            ("axial_strength",), "Nu", tr("Squash load. Empty for the least that the yield moments allow."), units.FORCE
+        ),
     ]
     return [
         SheetColumn(("name",), tr("Name"), tr("Members follow a section that is renamed"), text=True),

@@ -22,6 +22,7 @@ from yure.solver.testing_machine import drive
 EDGE = WallEdge(stiffness=1000, weight=50, bar_stiffness=100, bar_strength=200, crack_force=100, post_yield_ratio=0)
 # Sixteen D25 of SD345 in a column, and 0.4 % of SD295 in a web.
 BARS, WEB = 16 * 506.7e-6 * 379_500, 0.004 * 0.2 * 5.3 * 324_500
+PLAIN = yure.Wall(direction="x", thickness=0.2)
 
 
 def walls(storeys=12, bays=1, **fields):
@@ -41,27 +42,34 @@ def test_an_edge_cracks_yields_and_closes_again():
     assert EDGE.yield_point == (2.05, 250)
 
 
-@given(st.lists(st.integers(-100, 800), min_size=1, max_size=10))
+def test_an_edge_crushes_and_keeps_its_shortening():
+    # The concrete carries 900 × 0.5 = 450, and is then 0.5 shorter for good. The bars stay elastic.
+    crushing = EDGE.replace(weight=0, crushing_deformation=0.5)
+    assert drive(crushing, [-0.5, -1.0, -0.75, -0.5])[0] == pytest.approx([-500, -550, -300, -50])
+
+
+@given(st.lists(st.integers(-400, 800), min_size=1, max_size=10))
 def test_an_edge_gives_out_no_energy_and_does_not_depend_on_the_steps(corners):
+    edge = EDGE.replace(crushing_deformation=0.5)
     corners = np.array([0, *corners]) / 100
     path = np.interp(np.arange(400 * len(corners) - 399) / 400, range(len(corners)), corners)
-    forces = drive(EDGE, path)[0]
+    forces = drive(edge, path)[0]
     assert np.cumsum((forces[1:] + forces[:-1]) * np.diff(path)).min() > -1e-6
-    assert drive(EDGE, corners)[0] == pytest.approx(forces[::400], abs=1e-8)
+    assert drive(edge, corners)[0] == pytest.approx(forces[::400], abs=1e-8)
 
 
 @pytest.mark.parametrize("bays", [1, 2])
 def test_a_slender_wall_turns_about_its_compressed_end(bays):
     model, weight = walls(bays=bays, post_yield_ratio=0), 12 * 60 * GRAVITY / 2
     path = yure.pushover(model, "ai", until_drift=0.01)
-    at_mid_height = path.storey_shears[-1] @ np.append(1.75, np.full(11, 3.5))
+    at_the_foot = path.storey_shears[-1] @ np.full(12, 3.5)
     # All the bars but the compressed column's, and the weight, act at their distances from that column.
     strength = (
         6 * (BARS + WEB / 2 + weight / 2)
         if bays == 1
         else 12 * (BARS + WEB / 2 + weight / 4) + 6 * (BARS + WEB + weight / 2)
     )
-    assert at_mid_height == pytest.approx(2 * strength, rel=0.002)
+    assert at_the_foot == pytest.approx(2 * strength, rel=0.002)
     if bays == 1:
         assert walls_table(model).columns[-1].cell(0) == pytest.approx(strength)
 
@@ -69,7 +77,7 @@ def test_a_slender_wall_turns_about_its_compressed_end(bays):
 def test_a_yielding_wall_makes_sense_in_a_time_history_and_can_be_condensed():
     model = walls(storeys=6)
     result = yure.time_history(model, yure.one_component(pulse(7.0), 0), scale=4)
-    assert result.ductilities[-24:].max() > 1.5 and not nonsense(result)
+    assert result.ductilities[result.springs.wall_edges].max() > 1.5 and not nonsense(result)
     turned = yure.direction_sweep(walls(storeys=2), pulse(1.0), count=2)
     assert np.degrees(turned.angles) == pytest.approx([0, 90, 180, 270])
     frame, stick = (
@@ -113,26 +121,39 @@ def test_initial_damping_on_a_yielded_wall_draws_a_warning():
     assert ["history.wall-dashpots" in each for each in found] == [True, False, False]
 
 
-@pytest.mark.parametrize("part", ["edges", "panels"])
-def test_a_walls_dashpots_do_not_stiffen_when_its_cracks_close(part):
-    """Cracked in one sense and then taken to the other, each is as stiff as at first, and damped as when open."""
-    structure = assemble(
-        walls(1).replace(storeys=[walls().storeys[0].replace(walls=[yure.Wall(direction="x", thickness=0.2)])])
-    )
+def test_a_walled_frames_default_step_is_accurate():
+    model, motion = example("frame-15"), pulse(5.0)
+    usual, fine = (yure.time_history(model, motion, step=step) for step in (None, 0.001))
+    assert usual.step == 0.005 and usual.ductilities.max() > 1
+    for quantity, error in (("storey_drift", 0.01), ("storey_shear", 0.01), ("acceleration", 0.1)):
+        assert getattr(usual, quantity).peaks[:, :2] == pytest.approx(getattr(fine, quantity).peaks[:, :2], rel=error)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("scale", [0.3, 1.0])
+def test_cracking_does_not_jolt_the_floors(scale):
+    usual, fine = (yure.time_history(walls(6), pulse(4.0), scale=6 * scale, step=step) for step in (0.002, 0.0002))
+    assert usual.acceleration.peaks[:, 0] == pytest.approx(fine.acceleration.peaks[:, 0], rel=0.1)
+
+
+def test_dashpots_follow_the_secant_and_do_not_stiffen_when_cracks_close():
+    structure = assemble(walls(1).replace(storeys=[walls().storeys[0].replace(walls=[PLAIN])]))
     group, now = structure.group(wall_spring), at_rest(structure).committed
-    own = getattr(group, part)[0]
-    row = group.at.first_deformation + own
-    spring = structure.elements.elements[structure.elements.owners[row]].spec.law
-    own = group.springs.rules[own], group.springs.parameters[own], now.variables[row]
-    furthest, tangents = 0.7 * spring.yield_point[0], []
-    for d in (furthest, 0.9 * furthest, -1e-6):
-        now.force[row], now.tangent[row] = _decide(*own, np.zeros((0, 2)), now.deformation[row], now.force[row], d)
-        now.deformation[row] = d
-        tangents.append(now.tangent[row])
-    viscosity = 0.01 * now.tangent
-    _damp(group, now, np.full(len(viscosity), 0.01), viscosity)
-    assert tangents[2] == pytest.approx(spring.stiffness) and tangents[1] < 0.5 * spring.stiffness
-    assert viscosity[row] == pytest.approx(0.01 * tangents[1])
+    for number in (0, 2):
+        row = group.at.first_deformation + number
+        law = structure.elements.elements[structure.elements.owners[row]].spec.law
+        rule = group.springs.rules[number], group.springs.parameters[number], now.variables[row]
+        weight = getattr(law, "weight", 0.0)
+        furthest, forces = 0.7 * law.yield_point[0], []
+        for d in (furthest, -1e-7):
+            now.force[row], now.tangent[row] = _decide(*rule, np.zeros((0, 2)), now.deformation[row], now.force[row], d)
+            now.deformation[row] = d
+            forces.append(now.force[row])
+        viscosity = np.zeros(len(now.tangent))
+        _damp(group, now, np.full(len(viscosity), 0.01), viscosity)
+        secant = (forces[0] - weight) / (furthest - weight / law.stiffness)
+        assert now.tangent[row] == pytest.approx(law.stiffness) and secant < 0.5 * law.stiffness
+        assert viscosity[row] == pytest.approx(0.01 * secant)
 
 
 @numba.njit(_nrt=False)
@@ -143,20 +164,3 @@ def _decide(rule, parameters, state, memory, d0, f0, d):
 @numba.njit(_nrt=False)
 def _damp(group, now, factors, viscosity):
     wall_spring.damping_tangent(group, None, now, factors, viscosity)
-
-
-def test_a_walled_frames_default_step_is_accurate():
-    model, motion = example("frame-15"), pulse(5.0)
-    usual, fine = (yure.time_history(model, motion, step=step) for step in (None, 0.001))
-    assert usual.step == 0.005 and usual.ductilities.max() > 1
-    for quantity, error in (("storey_drift", 0.01), ("storey_shear", 0.01), ("acceleration", 0.1)):
-        assert getattr(usual, quantity).peaks[:, :2] == pytest.approx(getattr(fine, quantity).peaks[:, :2], rel=error)
-
-
-def test_cracked_walls_draw_a_warning_on_accelerations_unless_the_step_is_fine():
-    def warns(model, scale, step=None):
-        return "history.jolts" in codes(yure.time_history(model, pulse(4.0), scale=scale, step=step))
-
-    initial = walls(4).replace(damping={"kind": "initial", "ratio": 0.03})
-    assert warns(walls(4), 6.0)
-    assert not (warns(walls(4), 0.01) or warns(walls(4), 6.0, 0.0005) or warns(initial, 6.0))
