@@ -69,6 +69,7 @@ _VOID = {
     "history.ends-early",
     "history.skips-samples",
     "history.unsound",
+    "sequence.unreached",
     "static.collapsed",
     # The result is not that of the project's inputs.
     "analysis.models-gone",
@@ -85,6 +86,7 @@ _NOTE = {
     "check.twice",
     "convert.gravity",
     "convert.shear-span",
+    "cyclic.no-twist",
     "damping.idle",
     "damping.lowered",
     "estimate.pier",
@@ -115,6 +117,7 @@ _NOTE = {
     "record.surface",
     "record.text-column",
     "record.verticals",
+    "sequence.interpolated",
     "sheet.together",
     "table.beside",
     "table.title",
