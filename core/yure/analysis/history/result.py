@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import PrivateAttr
 
+from yure.analysis.details.result import Details
 from yure.analysis.dynamic.run import Outcome
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.analysis.history.settings import HistorySettings
@@ -264,6 +265,8 @@ class HistoryResult(Result):
     members: MemberHistories | None = None
     comparisons: tuple[Comparison, ...] = ()
     """Each of the settings' measurements, beside the computed history at its place."""
+    details: Details | None = None
+    """For a frame or a member model: the strains of its columns' concrete, and the peaks of its joints and supports."""
     outline: Outline | None = None
     """In a project, the compact copy that is stored in place of the long histories.
 

@@ -6,6 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from yure.analysis.details.member_model import details_of
+from yure.analysis.details.notices import detail_notices
+from yure.analysis.details.result import over_all
 from yure.analysis.member_limits import walls
 from yure.analysis.member_limits.axial import MOST_COMPRESSION, MOST_TENSION
 from yure.analysis.member_limits.base import MemberLimits, MemberPeaks
@@ -46,13 +49,19 @@ class MemberModelLimits(MemberLimits):
         general: Any = structure
         found, ductilities = envelopes.after_run(general, state)
         strain = walls.edge_strain(structure, state.envelopes.deformation_range()[structure.outputs.deformations, 0])
-        return MemberPeaks(ductilities=ductilities, wall_strain=strain, of_members=(envelopes.index_of(general), found))
+        return MemberPeaks(
+            ductilities=ductilities,
+            wall_strain=strain,
+            of_members=(envelopes.index_of(general), found),
+            details=details_of(general, state),
+        )
 
     def largest_ductility(self, peaks: MemberPeaks, ductilities: Floats) -> float:
         index, found = peaks.of_members
         ratios = ratios_of(self.model, index, found)
         parts = ratios.member_ductilities(found), ratios.brace_ductilities(found), found.of_walls.ravel()
-        return float(np.concatenate(parts).max(initial=0.0))
+        joints = peaks.details and peaks.details.joints
+        return float(np.concatenate(parts).max(initial=joints.ductilities.max() if joints else 0.0))
 
     def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
         index, found = peaks.of_members
@@ -71,6 +80,7 @@ class MemberModelLimits(MemberLimits):
     def at_peaks(self, peaks: MemberPeaks, ductilities: Floats | None) -> Iterator[Message]:
         yield from limit_notices(self.model, *peaks.of_members)
         yield from walls.crushing_notices(peaks.wall_strain)
+        yield from detail_notices(peaks.details)
 
     def in_steps(self, deformations: Floats | None, forces: Floats, ductilities: Floats | None) -> Iterator[Message]:
         structure: Any = assemble(self.model)
@@ -79,6 +89,7 @@ class MemberModelLimits(MemberLimits):
 
     def after_push(self, peaks: Sequence[MemberPeaks]) -> Iterator[Message]:
         yield from walls.crushing_notices(max(filter(None, (each.wall_strain for each in peaks)), default=None))
+        yield from detail_notices(over_all([each.details for each in peaks]))
         yield from _bearing_notices(
             self.model, np.max([each.of_members[1].bearing_forces[:, 1] for each in peaks], axis=0)
         )

@@ -18,11 +18,15 @@ _MOST_LISTED = 60
 
 
 def springs_of(springs: SpringSet, part: Part) -> list[int]:
-    """The reported springs of a member, brace, wall, damper or bearing. A member's hinges come first."""
+    """The reported springs of a member, brace, wall, damper or bearing. A member's hinges come first.
+
+    A joint's panels go with its column.
+    """
     index, (key, number) = springs.member_index, part
     assert index is not None
     if key == "members":
-        return [each for each in np.roll(index.places[number], -2).tolist() if each != ABSENT]
+        own = [each for each in np.roll(index.places[number], -2).tolist() if each != ABSENT]
+        return own + [place for place, column in index.joint_columns.items() if column == number]
     if key == "braces":
         return [index.first_brace + number]
     if key == "walls":
@@ -39,7 +43,7 @@ def part_of(springs: SpringSet, spring: int) -> Part:
     if role in (DAMPER, BEARING):
         earlier = int(np.sum(springs.roles[:spring] == role))
         return ("dampers", earlier) if role == DAMPER else ("bearings", earlier // 2)
-    member = index.member_of(spring)
+    member = index.joint_columns.get(spring, index.member_of(spring))
     if member is None and spring < index.first_brace:
         return "walls", int((index.walls == spring).any(axis=1).argmax())
     return ("braces", spring - index.first_brace) if member is None else ("members", member)

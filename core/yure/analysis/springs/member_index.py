@@ -30,6 +30,8 @@ class MemberIndex(Value):
     """If the model has walls, `Layout.wall_places`."""
     wall_strengths: Array | None = None
     """(wall; Qc, Qsu or My), in kN and kN·m."""
+    joint_places: Array | None = None
+    """If the model has joint panels, `Layout.joint_places`."""
 
     @classmethod
     def of(cls, layout: Layout) -> MemberIndex:
@@ -42,6 +44,7 @@ class MemberIndex(Value):
         return cls(
             wall_places=layout.wall_places if springs else None,
             wall_strengths=strengths or None,
+            joint_places=layout.joint_places if len(layout.joint_places) else None,
             places=layout.reported,
             first_brace=layout.first_brace,
             brace_count=len(model.braces),
@@ -53,6 +56,11 @@ class MemberIndex(Value):
             movement_equations=movements.indices,
             movement_weights=movements.data,
         )
+
+    @property
+    def joint_columns(self) -> dict[int, int]:
+        """The column of each joint panel, by the panel's index among the reported springs."""
+        return {} if self.joint_places is None else dict(self.joint_places.astype(np.int64).tolist())
 
     @property
     def braces(self) -> slice:

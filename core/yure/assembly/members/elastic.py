@@ -94,6 +94,7 @@ class Elastic:
             *(each.spring.stiffness if each.spring else 0.0 for each in model.dampers),
             *(each.count * one for each in model.bearings for one in (*[each.secant(0)] * 2, each.vertical_stiffness)),
             *(row.stiffness for row in kinematics.walls.rows),
+            *(panel.law.stiffness for panel in kinematics.joints.panels),
             *(stiffness for _, _, stiffness in kinematics.springs),
         ]
         across = scipy.sparse.csr_array((matrices[:, 0, 1], (starts, starts + 1)), shape=(len(own), len(own)))

@@ -3,8 +3,8 @@
     v = T·d,   d = C·u
 
 d holds the six components of every node, at 6·node + component. After the model's own nodes comes one for each floor,
-at its centre of mass, and then those inside the edges of walls. C puts in the supports and the rigid floors, so that u
-holds only the free components.
+at its centre of mass, then those inside the edges of walls, and then one for each joint panel. C puts in the supports
+and the rigid floors, so that u holds only the free components.
 """
 
 import functools
@@ -14,13 +14,14 @@ from typing import Any
 import numpy as np
 import scipy
 
+from yure.assembly.members.joints import JointRows
 from yure.assembly.members.walls import WallRows
 from yure.base.values import Floats, Integers
 from yure.model import MemberModel
 from yure.model.members.geometry import UNTIED, Lines
 from yure.model.members.parts import DIRECTIONS
 from yure.solver.sparse import LinearForm, combined
-from yure.solver.system.nodes import RZ, X, Y, Z
+from yure.solver.system.nodes import RX, RZ, X, Y, Z
 
 ELONGATION, ACROSS_Y, ACROSS_Z, TWIST, ABOUT_Y, ABOUT_Z, OF_A_MEMBER = 0, 1, 2, 3, 4, 6, 8
 """A member's rows of T. `ACROSS_Y` and `ACROSS_Z` are its nodes' relative movements, for P-Δ. `ABOUT_Y` and `ABOUT_Z`
@@ -45,11 +46,17 @@ class Kinematics:
         self.model, geometry = model, model.geometry
         self.node_count, self.first_inner = len(model.nodes), len(model.nodes) + len(model.floors)
         self.walls = WallRows(model, self.first_inner)
-        self.size = 6 * (self.first_inner + len(self.walls.inner_positions))
+        self.joints = JointRows(model, self.first_inner + len(self.walls.inner_positions))
+        self.size = 6 * (self.first_inner + len(self.walls.inner_positions) + len(self.joints.keys))
         self.floor_masses, self.floor_centres = self._floors_with_their_nodes()
         """(floor; mass or inertia) and (floor; x or y), including the masses of the nodes that each floor ties."""
         self.positions = np.vstack(
-            [geometry.positions, np.column_stack([self.floor_centres, geometry.levels]), self.walls.inner_positions]
+            [
+                geometry.positions,
+                np.column_stack([self.floor_centres, geometry.levels]),
+                self.walls.inner_positions,
+                self.joints.positions,
+            ]
         )
         self.constraints = self._constraints()
         """C"""
@@ -69,16 +76,22 @@ class Kinematics:
         ]
         """The support springs, as (node, component, stiffness)."""
         blocks = (
-            self._with_walls(self._rows(geometry.members, self._of_members())),
+            self._with_joints(self._with_walls(self._rows(geometry.members, self._of_members()))),
             self._rows(geometry.braces, _relative_movements(len(model.braces))),
             self._rows(geometry.dampers, _relative_movements(len(model.dampers))[:, :1]),
             self._of_bearings(),
             self._matrix([row.form for row in self.walls.rows]),
+            self._matrix([{key: 1.0} for key in self.joints.keys]),
             scipy.sparse.eye_array(self.size, format="csr")[[6 * node + each for node, each, _ in self.springs]],
         )
-        self.first_brace, self.first_damper, self.first_bearing, self.first_wall, self.first_spring = np.cumsum(
-            [block.shape[0] for block in blocks[:-1]]
-        ).tolist()
+        (
+            self.first_brace,
+            self.first_damper,
+            self.first_bearing,
+            self.first_wall,
+            self.first_joint,
+            self.first_spring,
+        ) = np.cumsum([block.shape[0] for block in blocks[:-1]]).tolist()
         """Where their rows of T begin. A bearing has its two shears, and then its elongation."""
         self.deformations = scipy.sparse.vstack(blocks, format="csr")
         """T"""
@@ -111,6 +124,7 @@ class Kinematics:
         geometry, is_free = self.model.geometry, np.ones((self.size // 6, 6), dtype=bool)
         is_free[self.node_count :, Z:RZ] = False
         is_free[self.first_inner :] = np.arange(6) == Z
+        is_free[len(is_free) - len(self.joints.keys) :] = np.arange(6) == RX
         is_free[np.ix_(np.flatnonzero(geometry.floor_of != UNTIED), (X, Y, RZ))] = False
         for index in np.flatnonzero(geometry.is_supported):
             is_free[index, self.model.nodes[index].held] = False
@@ -176,6 +190,15 @@ class Kinematics:
                     changes[OF_A_MEMBER * index + row + end] = combined(*zip(weights.tolist(), drift, strict=True))
         return (rows + self._matrix(changes)).tocsr()
 
+    def _with_joints(self, rows: Matrix) -> Matrix:
+        if not self.joints.keys:
+            return rows
+        changes = [dict[int, float]() for _ in range(rows.shape[0])]
+        for member, plane, end, key, weight in self.joints.in_end_rotations():
+            if not self.released[member, plane, end]:
+                changes[OF_A_MEMBER * member + ABOUT_Y + 2 * plane + end][key] = weight
+        return (rows + self._matrix(changes)).tocsr()
+
     def _of_bearings(self) -> Matrix:
         """δx = Δux − h·(ry₁ + ry₂)/2 and δy = Δuy + h·(rx₁ + rx₂)/2, so that each node takes half of the moment."""
         lines = self.model.geometry.bearings
@@ -195,6 +218,7 @@ class Kinematics:
             half, rigid = geometry.flexible_lengths[:, None] / 2, geometry.rigid_ends[:, end, None]
             both = np.hstack([per_metre * (half + rigid), sense * turning * rigid * (half + rigid / 2)])
             np.add.at(loads, geometry.members.ends[:, end], both)
+        self.joints.add_loads(loads.ravel(), turning)
         return loads.ravel()
 
     def member_rows(self, row: int) -> Integers:

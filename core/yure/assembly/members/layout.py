@@ -58,6 +58,8 @@ class Layout:
     """
     wall_places: Integers
     """(wall, 7): among the reported springs, its shear and then the three springs of each edge from the foot up."""
+    joint_places: Integers
+    """(joint panel, 2): its index among the reported springs, and the member that is its column."""
 
     @property
     def kinematics(self) -> Kinematics:

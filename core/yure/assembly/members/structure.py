@@ -15,6 +15,7 @@ from yure.assembly.members.readings import readings_of
 from yure.base.messages import InputError
 from yure.base.values import Integers
 from yure.model import MemberModel
+from yure.model.components.footing import Uplift
 from yure.model.members import strengths
 from yure.model.members.geometry import UNTIED
 from yure.model.members.sections import ConcreteColumn
@@ -24,7 +25,9 @@ from yure.solver.elements.contract import (
     AXIAL,
     BRACE,
     ENDS_OF_TWO_PLANES,
+    JOINT_STRAIN,
     ROTATION,
+    SUPPORT_LIFT,
     TORSION,
     TRANSLATION,
     WALL_EDGE_ELONGATION,
@@ -89,6 +92,7 @@ class MemberBuilder(SystemBuilder):
             except InputError as error:
                 raise error.at(field=f"members[{index + 1}]") from None
         self._wall_places = self._add_walls()
+        self._joint_places = self._add_joints()
         self._first_brace = len(self.outputs)
         self._add_braces_and_devices()
         self._add_supports()
@@ -133,6 +137,18 @@ class MemberBuilder(SystemBuilder):
         names = (self.model.wall_layout.edge_name(line) for line in walls.edges for _ in range(2))
         for name, position in zip(names, walls.inner_positions.tolist(), strict=True):
             self.node(name, position, moves=(Z,))
+        for joint in self.model.joint_layout.joints:
+            self.node(self.model.nodes[joint.node].name, self.model.nodes[joint.node].position, moves=(RX,))
+
+    def _add_joints(self) -> Integers:
+        """Returns `Layout.joint_places`."""
+        layout, places = self.model.joint_layout, []
+        for row, joint in enumerate(layout.joints, self.elastic.kinematics.first_joint):
+            column = joint.columns[0][0]
+            law = layout.panel(joint, float(self.elastic.member_axial_forces[column])).law
+            places.append((len(self.outputs), column))
+            self.report(self._add_spring(layout.name(joint), row, law, self._storey_of([joint.node]), JOINT_STRAIN))
+        return np.array(places, dtype=np.int64).reshape(-1, 2)
 
     def _add_walls(self) -> Integers:
         """Returns `Layout.wall_places`."""
@@ -312,6 +328,10 @@ class MemberBuilder(SystemBuilder):
     def _add_supports(self) -> None:
         kinematics = self.elastic.kinematics
         for row, (node, component, stiffness) in enumerate(kinematics.springs, kinematics.first_spring):
+            if component == Z and (pull_out := self.model.nodes[node].pull_out) is not None:
+                law = Uplift(stiffness=stiffness, resistance=pull_out)
+                self._add_spring(self.nodes[node].name, row, law, 0, SUPPORT_LIFT, GROUND)
+                continue
             self._add_spring(
                 self.nodes[node].name, row, stiffness, 0, ROTATION if component >= RX else TRANSLATION, GROUND
             )
@@ -366,6 +386,7 @@ class MemberBuilder(SystemBuilder):
             self._pairs,
             kept,
             self._wall_places,
+            self._joint_places,
         )
         own = {field.name: getattr(structure, field.name) for field in fields(structure)}
         own["readings"] = readings_of(layout, structure)

@@ -88,7 +88,13 @@ class WallRows:
     def _horizontal_bars(self) -> Iterator[Row]:
         """The upper and the lower half of each panel, in horizontal tension. A rigid floor leaves them unstrained."""
         for web in self.layout.webs:
-            stiffness = rc.elastic_modulus(web.concrete_strength) * web.section.thickness * web.height / 2 / web.length
+            stiffness = (
+                rc.elastic_modulus(web.concrete_strength, web.modulus)
+                * web.section.thickness
+                * web.height
+                / 2
+                / web.length
+            )
             yield from (Row(_across(ends, web.direction), stiffness, ends) for ends in zip(*web.edges, strict=True))
 
     def _turning_corners(self) -> Iterator[Row]:
@@ -106,7 +112,7 @@ class WallRows:
                 total = sum(web.length for web, _ in in_line)
                 lean = combined(*((sense / total, {6 * a + Z: 1.0, 6 * b + Z: -1.0}) for _, (sense, (a, b)) in in_line))
                 web = in_line[0][0]
-                stiffness = rc.elastic_modulus(web.concrete_strength) * web.section.thickness
+                stiffness = rc.elastic_modulus(web.concrete_strength, web.modulus) * web.section.thickness
                 yield Row(
                     combined((1.0, own), (-1.0, lean)), _TIE * stiffness * max(total, web.height) ** 2, (node, node)
                 )

@@ -24,6 +24,7 @@ def _sheets() -> dict[str, tuple[str, Sequence[SheetColumn]]]:
         "dampers": (tr("Dampers"), devices.damper_columns(has_plan=True)),
         "bearings": (tr("Bearings"), devices.bearing_columns(has_plan=True)),
         "frames": (tr("Frames and walls"), columns.frame_columns()),
+        "footings": (tr("Footings"), columns.footing_columns()),
         "bars": (tr("Bars"), columns.bar_columns()),
         **{key: (columns.schedule_names()[key], each) for key, each in columns.schedule_columns().items()},
     }

@@ -10,7 +10,7 @@ from yure.base.messages import InputError
 from yure.base.values import FieldError
 from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
 from yure.model.members.nearness import on_lines
-from yure.model.members.parts import DIRECTIONS, Member
+from yure.model.members.parts import DIRECTIONS, TAKEDA_HINGES, Member
 from yure.model.members.sections import ConcreteColumn, ConcreteSection, GeneralSection, SteelSection
 
 LINKS = "members", "braces", "dampers", "bearings"
@@ -142,7 +142,7 @@ def check_laws(model: Any) -> None:
     """Each member's hinges, and each brace's behaviour, must suit its section."""
     sections = {each.name: each for each in model.sections}
     for index, member in enumerate(model.members):
-        if member.unloading_exponent is not None and member.hinges != "takeda":
+        if member.unloading_exponent is not None and member.hinges not in TAKEDA_HINGES:
             raise _at(
                 "members", index, "unloading_exponent", InputError("members.exponent", "applies to Takeda hinges only")
             )
@@ -157,7 +157,7 @@ def _unsuitable_hinges(member: Member, section: Any) -> InputError | None:
     name, given = section.name, (section.yield_moment_y, section.yield_moment_z)
     if member.hinges is None:
         return None
-    if member.hinges == "takeda" and not isinstance(section, ConcreteSection):
+    if member.hinges in TAKEDA_HINGES and not isinstance(section, ConcreteSection):
         return InputError("hinges.takeda", "Takeda hinges need a concrete section, which “{name}” is not", name=name)
     if member.hinges == "interacting":
         if not isinstance(section, SteelSection | ConcreteColumn):

@@ -19,6 +19,7 @@ from yure.model.members.generator.places import point_name
 from yure.model.members.generator.weights import rounded
 from yure.model.members.loads import is_off_centre
 from yure.model.members.model import MemberModel
+from yure.model.members.parts import TAKEDA_HINGES
 
 type Fields = dict[str, Any]
 
@@ -31,7 +32,7 @@ def to_members(frame: SpaceFrame) -> MemberModel:
 
     frame: a `SpaceFrame`.
 
-    It keeps the marks, storey names, sections, walls, hinges, rigid zones, and the floors' masses, inertias and
+    It keeps the marks, storey names, sections, walls, hinges, joints, footings, and the floors' masses, inertias and
     centres. Each floor's weight becomes loads on its beams, and vertical masses at its nodes. Each way in which the
     member model differs from the frame is told in a `UserWarning`.
 
@@ -90,6 +91,7 @@ class _Conversion:
             frame.placed(storey, "columns") | frame.placed(storey, "beams") for storey in range(len(frame.storeys))
         ]
         self.section_names = dict[tuple[tuple[str, Any], ...], str]()
+        self.footings = frame.placed_footings()
         self.recentred = list[int]()
         """The storeys whose loads have been moved to a centre of mass that was entered."""
 
@@ -113,6 +115,7 @@ class _Conversion:
             floors=floors,
             members=parts,
             walls=list(map(self._wall, members(frame).panels)),
+            joint_panels=frame.joint_panels,
         )
 
     def _wall(self, panel: Panel) -> Fields:
@@ -122,6 +125,7 @@ class _Conversion:
             "name": row.name or None,
             "nodes": list(map(_name, panel.corners)),
             "concrete_strength": frame.storeys[panel.storey].concrete_strength,
+            "concrete_modulus": frame.storeys[panel.storey].concrete_modulus,
             "post_yield_ratio": frame.post_yield_ratio,
         }
 
@@ -130,6 +134,7 @@ class _Conversion:
         fields = row.model_dump(exclude={"x", "y", "direction"}) | {
             "kind": "rc-column" if is_column else "rc-beam",
             "concrete_strength": self.frame.storeys[storey].concrete_strength,
+            "concrete_modulus": self.frame.storeys[storey].concrete_modulus,
         }
         if (key := tuple(fields.items())) not in self.section_names:
             mark, taken = row.name or ("C" if is_column else "G"), set(self.section_names.values())
@@ -162,7 +167,7 @@ class _Conversion:
             "rigid_ends": zones if zones.any() else None,
             "hinges": hinges,
             "post_yield_ratio": frame.post_yield_ratio,
-            "unloading_exponent": frame.unloading_exponent if hinges == "takeda" else None,
+            "unloading_exponent": frame.unloading_exponent if hinges in TAKEDA_HINGES else None,
             "load": (0.0, 0.0, -rounded(load)) if load else None,
         }
 
@@ -191,7 +196,20 @@ class _Conversion:
                     load = (0.0, 0.0, -rounded(rest[i, j])) if rest[i, j] else None
                     yield {**node, "vertical_mass": rounded(masses[i, j]) or None, "load": load}
                 else:
-                    yield {**node, "support": "fixed"}
+                    yield {**node, "support": "fixed", **self._footing(i, j)}
+
+    def _footing(self, i: int, j: int) -> Fields:
+        """In a wall's plane a footing turns with the wall, so its support must not hold that rotation."""
+        if (footing := self.footings.get((i, j))) is None:
+            return {}
+        in_walls = {each.direction for each in members(self.frame).panels if (0, i, j) in each.corners}
+        springs = {"z": footing.vertical_stiffness}
+        for direction, about in (("x", "ry"), ("y", "rx")):
+            if footing.rocking_stiffness or direction in in_walls:
+                springs[about] = footing.rocking_stiffness or 0.0
+            if footing.sway_stiffness:
+                springs[direction] = footing.sway_stiffness
+        return {"springs": springs, "pull_out": footing.pull_out}
 
     def _recentring(self, storey: int, loads: Floats, is_used: np.ndarray, is_head: np.ndarray) -> Floats:
         """Loads on the column heads that move the centroid of `loads` to the centre of mass, if that is far from it.
@@ -246,11 +264,15 @@ class _Conversion:
                     **values,
                 )
             )
+        if any(each.sway_stiffness for each in self.footings.values()):
+            yield message(
+                "convert.sway", "Each footing now sways alone. Join them by ground beams to tie them together."
+            )
         if not frame.shear_deformation:
             yield message(
                 "convert.shear", "Members now deform in shear, which the frame left out. The periods are longer for it."
             )
-        if frame.hinges == "takeda" and any(
+        if frame.hinges in TAKEDA_HINGES and any(
             each[0].length - each[0].clear_length > 1e-9 for each in self.planes.values()
         ):
             yield message(

@@ -17,6 +17,7 @@ from yure.model.components.devices import Properties
 from yure.model.members import checks, storeys
 from yure.model.members.devices import LinkedBearing, LinkedDamper, LinkedElastic
 from yure.model.members.geometry import UNTIED, Geometry
+from yure.model.members.joints.layout import JointLayout
 from yure.model.members.notices import model_notices
 from yure.model.members.parts import Brace, Floor, Member, Node
 from yure.model.members.sections import Section, SteelSection
@@ -41,6 +42,7 @@ class MemberModel(ModelBase):
     braces: the `Brace` values.
     walls: the `WallPanel` values.
     dampers, bearings: devices that `yure.between` has placed between two nodes.
+    joint_panels: whether the joints of beams and columns deform and yield in shear. False by default.
 
     Example:
         model = yure.MemberModel(
@@ -67,6 +69,7 @@ class MemberModel(ModelBase):
     walls: tuple[WallPanel, ...] = ()
     dampers: tuple[LinkedDamper, ...] = ()
     bearings: tuple[LinkedBearing, ...] = ()
+    joint_panels: bool = False
 
     @model_validator(mode="before")
     @classmethod
@@ -102,6 +105,10 @@ class MemberModel(ModelBase):
     @cached_property
     def wall_layout(self) -> WallLayout:
         return WallLayout(self)
+
+    @cached_property
+    def joint_layout(self) -> JointLayout:
+        return JointLayout(self)
 
     @cached_property
     def member_sections(self) -> list[Any]:

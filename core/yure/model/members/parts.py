@@ -15,7 +15,8 @@ USUAL_POST_YIELD_RATIO = 0.01
 Coordinate = Annotated[Number, Field(ge=-1e7, le=1e7)]
 Ratio = Annotated[NonNegative, Field(lt=1)]
 Releases = tuple[Literal["my", "mz", "t"], ...]
-type Hinges = Literal["bilinear", "circular", "takeda", "interacting"]
+type Hinges = Literal["bilinear", "circular", "takeda", "takeda-slip", "interacting"]
+TAKEDA_HINGES = "takeda", "takeda-slip"
 
 
 class Node(Value):
@@ -26,6 +27,8 @@ class Node(Value):
     support: "fixed" holds all six components, and "pinned" the three translations.
     springs: linear springs to the ground in place of the support, such as {"z": 3e5, "rx": 8e4}. The keys are x, y, z,
         rx, ry and rz, and the values are in kN/m or kN·m/rad. A value of 0 frees that component.
+    pull_out: the tension in kN at which the spring along z lets go, so that the support lifts. With 0 it lifts as soon
+        as it carries no load. Without it the spring holds any tension.
     mass: in t, along X, Y and Z. A mass weighs nothing: gravity is the loads alone.
     vertical_mass: in t, added to `mass` along Z only.
     load: (Fx, Fy, Fz) in kN, or with (Mx, My, Mz) in kN·m after them. A weight has a negative Fz.
@@ -41,6 +44,7 @@ class Node(Value):
     mass: NonNegative | None = None
     vertical_mass: NonNegative | None = None
     load: tuple[Number, ...] | None = None
+    pull_out: NonNegative | None = None
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
@@ -49,6 +53,8 @@ class Node(Value):
                 raise FieldError(f"springs.{key}", InputError("field.unknown", "is not a known key"))
         if self.springs and not self.support:
             raise FieldError("support", InputError("node.springs", "is missing: springs replace a part of a support"))
+        if self.pull_out is not None and not (self.springs or {}).get("z"):
+            raise FieldError("pull_out", InputError("node.pull-out", "needs a spring along z, which is what lets go"))
         if self.load is not None and len(self.load) not in (3, 6):
             raise FieldError("load", InputError("node.load", "needs three forces, or three forces and three moments"))
         return self
@@ -76,6 +82,7 @@ class Member(Value):
         "bilinear": each plane yields alone, under the axial force of gravity.
         "circular": the resultant of the two moments yields. The section must be alike in both planes.
         "takeda": concrete cracks and yields in each plane alone, by Takeda's rule.
+        "takeda-slip": the same, with the pinched loops of `TakedaSlip`.
         "interacting": fibre sections couple both moments with the varying axial force. For steel and concrete columns.
     post_yield_ratio: the stiffness after yield over the initial one, 0.01 by default.
     unloading_exponent: γ of Takeda's rule, 0.4 by default.

@@ -13,16 +13,16 @@ import numpy as np
 from yure.base.messages import InputError
 from yure.model.components.braces import EULER_RATIOS, Buckling, TensionOnly
 from yure.model.components.column_section import ColumnSection
-from yure.model.components.rebar import hoop_stress, parse_bars, parse_hoops, perimeter_bars, yield_stress
-from yure.model.components.springs import Bilinear, Takeda
+from yure.model.components.rebar import parse_bars, perimeter_bars
+from yure.model.components.springs import Bilinear, Takeda, TakedaSlip
 from yure.model.components.two_sided import TwoSided
-from yure.model.members.parts import USUAL_POST_YIELD_RATIO, Brace, Member
+from yure.model.members.parts import TAKEDA_HINGES, USUAL_POST_YIELD_RATIO, Brace, Member
 from yure.model.members.sections import ConcreteBeam, ConcreteColumn, ConcreteSection, SteelSection
 from yure.model.standards import concrete as rc
 from yure.model.standards import steel
 
 _USUAL_UNLOADING_EXPONENT = 0.4
-type HingeLaw = Bilinear | Takeda | TwoSided | float
+type HingeLaw = Bilinear | Takeda | TakedaSlip | TwoSided | float
 
 
 class _Bars(NamedTuple):
@@ -49,8 +49,11 @@ def _bars(section: ConcreteSection, plane: int) -> tuple[_Bars, ...]:
 def yield_moments(section: Any, plane: int, axial: float) -> tuple[float, float] | None:
     """The yield moments with the top in tension, and with the bottom. None if the section has no known strength.
 
-    They can be zero or less, if the axial force alone is too much.
+    They can be zero or less, if the axial force alone is too much. A beam with unlike ends has the lesser of each.
     """
+    if ends := getattr(section, "unlike_ends", ()):
+        tops, bottoms = zip(*(yield_moments(each, plane, axial) or (0.0, 0.0) for each in ends), strict=True)
+        return (min(tops), min(bottoms)) if any(tops) else None
     if given := section.yield_moment_z if plane else section.yield_moment_y:
         return given, given
     if isinstance(section, SteelSection):
@@ -61,7 +64,7 @@ def yield_moments(section: Any, plane: int, axial: float) -> tuple[float, float]
         return None
     if section.yield_moment:
         return section.yield_moment, section.yield_moment
-    forces = [each.area * yield_stress(section.steel) for each in bars]
+    forces = [each.area * section.bar_stress for each in bars]
     if isinstance(section, ConcreteBeam):
         top, bottom = (
             rc.beam_yield_moment(force, each.effective_depth) for force, each in zip(forces, bars, strict=True)
@@ -79,7 +82,14 @@ def fibre_section(section: SteelSection | ConcreteColumn) -> ColumnSection:
         return ColumnSection(size, 0.0, steel.MODULUS, section.fibres[[1, 0, 2]], section.strength)
     bars = perimeter_bars(section.bars_y, section.bars_x, (size[0] / 2 - section.cover, size[1] / 2 - section.cover))
     strength = section.concrete_strength
-    return ColumnSection(size, strength, rc.elastic_modulus(strength), bars, yield_stress(section.steel))
+    return ColumnSection(
+        size,
+        strength,
+        rc.elastic_modulus(strength, section.concrete_modulus),
+        bars,
+        section.bar_stress,
+        section.confining_hoops(strength),
+    )
 
 
 def bending_stiffness(member: Member, section: Any, plane: int) -> float:
@@ -96,7 +106,7 @@ def axial_strengths(section: Any) -> tuple[float, float]:
     if isinstance(section, ConcreteColumn):
         return fibre_section(section).concrete_force, fibre_section(section).bar_force
     if isinstance(section, ConcreteBeam):
-        bars = sum(each.area for each in _bars(section, 0)) * yield_stress(section.steel)
+        bars = sum(each.area for each in _bars(section, 0)) * section.bar_stress
         return section.width * section.depth * section.concrete_strength, bars
     return math.nan, math.nan
 
@@ -125,9 +135,10 @@ def shear_strength(section: Any, plane: int, axial: float) -> rc.ShearStrength |
         return rc.ShearStrength(0.0, section.shear_areas[plane] * section.strength / math.sqrt(3), 1.0)
     if not isinstance(section, ConcreteSection) or not (bars := _bars(section, plane)):
         return None
+    if ends := getattr(section, "unlike_ends", ()):
+        return min(filter(None, (shear_strength(each, plane, axial) for each in ends)))
     width, depth, area, lever = np.mean(bars, axis=0).tolist()
-    ratio = parse_hoops(section.hoops) / width if section.hoops else rc.LEAST_HOOP_RATIO
-    hoops = ratio, hoop_stress(section.hoop_steel or "SD295", section.concrete_strength)
+    hoops = section.hoop_steel_at(width, section.concrete_strength)
     compression = -axial * isinstance(section, ConcreteColumn)
     return rc.shear_strength(section.concrete_strength, width, depth, lever, area, compression, hoops)
 
@@ -137,6 +148,10 @@ def hinge_laws(member: Member, section: Any, plane: int, length: float, axial: f
 
     The laws of interacting hinges only say when they count as cracked and as yielded.
     """
+    if ends := getattr(section, "unlike_ends", ()):
+        return hinge_laws(member, ends[0], plane, length, axial)[0], hinge_laws(member, ends[1], plane, length, axial)[
+            1
+        ]
     stiffness = 6 * bending_stiffness(member, section, plane) / length
     if member.hinges is None or (moments := yield_moments(section, plane, axial)) is None:
         return stiffness, stiffness
@@ -148,7 +163,7 @@ def hinge_laws(member: Member, section: Any, plane: int, length: float, axial: f
         raise InputError(
             "members.crushed", "cannot carry its axial force of {force:,.0f} kN under the loads", force=abs(axial)
         )
-    if member.hinges == "takeda" or is_fibre_concrete:
+    if member.hinges in TAKEDA_HINGES or is_fibre_concrete:
         top, bottom = (_takeda(member, section, plane, sense, length, axial, moments[sense]) for sense in (0, 1))
     else:
         top, bottom = (_bilinear(stiffness, moment, member.hardening) for moment in moments)  # type: ignore[assignment]
@@ -161,7 +176,9 @@ def _bilinear(stiffness: float, strength: float, ratio: float) -> Bilinear:
     return Bilinear(stiffness=stiffness, yield_force=strength, post_yield_ratio=ratio)
 
 
-def _takeda(member: Member, section: Any, plane: int, sense: int, length: float, axial: float, moment: float) -> Takeda:
+def _takeda(
+    member: Member, section: Any, plane: int, sense: int, length: float, axial: float, moment: float
+) -> Takeda | TakedaSlip:
     stiffness, concrete = 6 * bending_stiffness(member, section, plane) / length, section.concrete_strength
     compression = -axial * isinstance(section, ConcreteColumn)
     # A beam that was given a strength about z has no bars there.
@@ -172,14 +189,21 @@ def _takeda(member: Member, section: Any, plane: int, sense: int, length: float,
         rotation = max(fibre_section(section).yield_curvature(plane) * length / 6, moment / stiffness)
     else:
         ratio = section.yield_stiffness_ratio or rc.yield_stiffness_ratio(
-            concrete, bars.width, bars.depth, bars.effective_depth, bars.area, length / 2, max(compression, 0.0)
+            concrete,
+            bars.width,
+            bars.depth,
+            bars.effective_depth,
+            bars.area,
+            length / 2,
+            max(compression, 0.0),
+            section.concrete_modulus,
         )
         rotation = moment / (ratio * stiffness)
     cracking = section.crack_moment or max(
         rc.cracking_moment(concrete, bars.width, bars.depth, compression), moment / 100
     )
     is_given = section.crack_moment and cracking < moment
-    return Takeda(
+    return (TakedaSlip if member.hinges == "takeda-slip" else Takeda)(
         stiffness=stiffness,
         crack_force=cracking if is_given else min(cracking, rc.HIGHEST_CRACKING * moment),
         yield_force=moment,

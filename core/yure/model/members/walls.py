@@ -8,6 +8,7 @@ from pydantic import Field
 
 from yure.base.messages import InputError
 from yure.base.values import FieldError, Integers, Number
+from yure.model.components.concrete_member import ConcreteModulus
 from yure.model.components.wall_section import WallSection
 from yure.model.members import strengths
 from yure.model.members.geometry import TOLERANCE
@@ -29,6 +30,7 @@ class WallPanel(WallSection):
     nodes: the names of its four corners, in any order. They must form an upright rectangle.
     concrete_strength: Fc, in kN/m². 30 N/mm² is 30,000.
     thickness, steel_ratio, vertical_ratio, steel, end_bars, opening_width, opening_height, strength: as in `Wall`.
+    yield_stress, concrete_modulus: measured values in kN/m², in place of those of the grade and of Fc.
     post_yield_ratio: the stiffness after yield over the initial one, of its bars and in shear. 0.001 by default.
 
     Example:
@@ -39,6 +41,7 @@ class WallPanel(WallSection):
     nodes: Annotated[tuple[Name, ...], Field(min_length=4, max_length=4)]
     concrete_strength: Annotated[Number, Field(ge=5000, le=200_000)]
     post_yield_ratio: Ratio | None = None
+    concrete_modulus: ConcreteModulus | None = None
 
     @property
     def start(self) -> str:
@@ -97,6 +100,7 @@ class WallLayout:
                 level=max(float(positions[start, 2] - ground), 0.0),
                 height=float(positions[above_start, 2] - positions[start, 2]),
                 field=f"walls[{number}]",
+                modulus=wall.concrete_modulus,
             )
             for number, (wall, (start, end, above_end, above_start)) in enumerate(
                 zip(model.walls, geometry.walls.corners.tolist(), strict=True), 1
@@ -121,6 +125,7 @@ class WallLayout:
                 bar_area=float(fibres.bars[2].sum()),
                 bar_force=fibres.bar_force,
                 own_stiffness=float(fibres.stiffnesses[0]) * (model.members[index].hinges == "interacting"),
+                modulus=fibres.modulus,
             )
         return found
 

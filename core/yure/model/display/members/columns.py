@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from yure.model.display import devices
-from yure.model.display.columns import floor_columns, mass_label, name_column, schedule_columns
+from yure.model.display.columns import floor_columns, mass_label, modulus_column, name_column, schedule_columns
 from yure.model.display.drafts import Draft
 from yure.model.display.members.cells import Component, Keywords, Names, Option, Reference
 from yure.model.display.members.section_columns import section_columns
 from yure.model.display.sheet_column import SheetColumn
-from yure.model.members.parts import DIRECTIONS
+from yure.model.members.parts import DIRECTIONS, TAKEDA_HINGES
 from yure.show import units
 from yure.show.language import tr
 from yure.show.units import Unit
@@ -52,6 +52,7 @@ def hinge_names() -> dict[str, str]:
         "interacting": tr("Interacting"),
         "circular": tr("Circular", context="hinges"),
         "takeda": tr("Takeda"),
+        "takeda-slip": tr("Takeda with slip"),
     }
 
 
@@ -78,6 +79,12 @@ def _node_columns() -> list[SheetColumn]:
         *(
             SheetColumn(("springs", key), f"K{key}", spring, Unit("kN·m/rad") if "r" in key else units.stiffness())
             for key in DIRECTIONS
+        ),
+        SheetColumn(
+            ("pull_out",),
+            tr("Pull-out"),
+            tr("The tension at which Kz lets go, so that the support lifts. Empty if it never does."),
+            units.FORCE,
         ),
     ]
 
@@ -128,7 +135,7 @@ def _member_columns() -> list[SheetColumn]:
             ("unloading_exponent",),
             "γ",
             tr("Exponent by which the unloading stiffness falls with ductility"),
-            applies=lambda row: row.get("hinges") == "takeda",
+            applies=lambda row: row.get("hinges") in TAKEDA_HINGES,
         ),
     ]
 
@@ -178,6 +185,7 @@ def _wall_columns() -> list[SheetColumn]:
         Names(("nodes",), tr("Nodes"), tr("Its four corners, with commas, in any order"), text=True),
         SheetColumn(("concrete_strength",), "Fc", tr("Concrete strength"), units.STRESS),
         *of_frames,
+        modulus_column(),
         SheetColumn(("post_yield_ratio",), "K2/K", tr("Stiffness after yield over the initial one. Empty for 0.001.")),
     ]
 
