@@ -22,7 +22,7 @@ CORE = ROOT / "core" / "yure"
 
 def test_no_folder_is_a_heap():
     folders = {path.parent for root in ("core", "app", "tests") for path in (ROOT / root).rglob("*.py")}
-    assert {each.name for each in folders if len([*each.glob("*.py")]) > 20} == {"formats"}
+    assert not {each.name for each in folders if len([*each.glob("*.py")]) > 20}
 
 
 def test_the_core_imports_by_name_only_the_libraries_that_are_optional():

@@ -42,9 +42,13 @@ def shear_of_springs(model, forces):
         places = [(i, frame.direction, 1.0) for i, storey in enumerate(model.storeys) for frame in storey.frames]
     else:
         parts = members(model)
-        places = [(each.storey, each.direction, each.is_column / each.length) for each in parts.bending for _ in "ij"]
+        places = [
+            (each.storey, each.direction, (each.is_column and not each.is_in_wall) / each.length)
+            for each in parts.bending
+            for _ in "ij"
+        ]
         places += [(each.storey, each.direction, 1.0) for each in parts.panels]
-        places += [(0, "x", 0.0)] * (len(parts.edges) + len(parts.columns))
+        places += [(0, "x", 0.0)] * (parts.spring_count - len(places))
     weights = np.zeros((len(places), len(model.storeys), 2))
     for spring, (storey, direction, weight) in enumerate(places):
         weights[spring, storey, "xy".index(direction)] = weight

@@ -13,7 +13,7 @@ from yure.assembly.walls import EdgeMovement, bending_drift, between
 from yure.model.components.footing import Uplift
 from yure.model.grid_frame.frame import Footing, SpaceFrame
 from yure.model.grid_frame.members import members
-from yure.model.grid_frame.parts import Bending, FibreColumn, Members, Node, Panel, below, joint_name, node_name
+from yure.model.grid_frame.parts import Bending, Edge, FibreColumn, Members, Node, Panel, below, joint_name, node_name
 from yure.solver.elements import boundary_column, fibre_beam, hinged_beam, spring, wall_spring
 from yure.solver.elements.contract import JOINT_STRAIN, ROTATION, SUPPORT_LIFT, WALL_EDGE_ELONGATION, BendingPlane
 from yure.solver.sparse import LinearForm, combined
@@ -59,7 +59,7 @@ class Joints:
             builder.diaphragm(floor, [self.numbers[joint] for joint in used if joint[0] == index + 1])
             places = np.array([(model.grid_x[i], model.grid_y[j]) for i, j in model.supports(index)])
             builder.level(floor, storey.height, [places.min(axis=0).tolist(), places.max(axis=0).tolist()])
-        counts = Counter(edge.end for edge in parts.edges if edge.spring.number is not None)
+        counts = Counter(edge.end for edge in (*parts.edges, *parts.other_edges) if edge.spring.number is not None)
         self.edges = {head: self._edge(head, count) for head, count in sorted(counts.items())}
         """The movement of each edge of a wall, by the joint at its head."""
 
@@ -180,6 +180,7 @@ def space_frame(model: SpaceFrame) -> SystemBuilder:
         builder.report(
             builder.add(name, spec, [joints.strains[joint, direction]], storey=joint[0] - 1, directions=direction)
         )
+    _add_edges(joints, parts.other_edges)
     _add_footings(joints, model, parts)
     at_walls = {edge.end for edge in parts.edges}
     for joint, name in axial_springs(parts).items():
@@ -208,7 +209,7 @@ def _add_footings(joints: Joints, model: SpaceFrame, parts: Members) -> None:
 
 def axial_springs(parts: Members) -> dict[Node, str]:
     """For each column with independent hinges, by the joint at its head, the element that carries its axial force."""
-    at_walls = {edge.end: edge.name for edge in parts.edges if not edge.spring.number}
+    at_walls = {edge.end: edge.name for edge in parts.edges}
     return {joint: at_walls.get(joint) or f"{node_name(joint)} N" for joint in parts.axial_stiffness}
 
 
@@ -260,17 +261,22 @@ def _add_walls(joints: Joints, parts: Members) -> None:
         element = builder.add(panel.name, spec, [shear], storey=panel.storey, directions=panel.direction)
         # The beam above an unnamed wall has the same name.
         builder.report(element, member=f"{panel.name} wall")
-    for edge in parts.edges:
-        spec, number = wall_spring.Spec(edge.spring, WALL_EDGE_ELONGATION), edge.spring.number
-        elongation = joints.elongation_below(edge.end) if number is None else joints.edges[edge.end].elongations[number]
-        element = builder.add(edge.name, spec, [elongation], storey=edge.storey, directions="z")
-        builder.report(element, member=_column_name(edge.name))
+    _add_edges(joints, parts.edges)
     for panel in parts.panels:
         for place, springs in panel.strips:
             movement = between((joints.edges[panel.start], joints.edges[panel.end]), place)
             for law, elongation in zip(springs, movement.elongations, strict=True):
                 spec = wall_spring.Spec(law, WALL_EDGE_ELONGATION)
                 builder.add(f"{panel.name} strip", spec, [elongation], storey=panel.storey, directions="z")
+
+
+def _add_edges(joints: Joints, edges: list[Edge]) -> None:
+    builder = joints.builder
+    for edge in edges:
+        spec, number = wall_spring.Spec(edge.spring, WALL_EDGE_ELONGATION), edge.spring.number
+        elongation = joints.elongation_below(edge.end) if number is None else joints.edges[edge.end].elongations[number]
+        element = builder.add(edge.name, spec, [elongation], storey=edge.storey, directions="z")
+        builder.report(element, member=_column_name(edge.name))
 
 
 def _keep_resultants(builder: SystemBuilder, parts: Members, hinges: list[tuple[_Hinge, _Hinge]]) -> None:

@@ -36,7 +36,7 @@ def apart(xs=(0, 4), **fields):
 def top_flexibility(model):
     """Of a force along X on the top floor alone."""
     loads = [0.0] * (len(model.storeys) - 1) + [1.0]
-    path = yure.pushover(model, "own", own_loads=loads, until_drift=1e-7, steps=2)
+    path = yure.pushover(model, "own", own_loads=loads, until_drift=1e-7, steps=5)
     return path.drifts[-1, :, 0].sum() / path.storey_shears[-1, 0]
 
 
@@ -88,7 +88,7 @@ def test_a_free_end_has_the_strength_of_the_stress_block(mass):
 
 
 def test_a_wall_between_stiff_beams_yields_at_its_head_too():
-    """Two narrow walls are joined by a beam that can neither bend nor yield, over so long a span that N hardly changes."""
+    """Two narrow walls are joined by a beam that neither bends nor yields. It is so long that N hardly changes."""
     beam = yure.Beam(
         direction="x", width=1, depth=1, top="4-D25", bottom="4-D25", stiffness_factor=1e5, yield_moment=1e6
     )
@@ -102,7 +102,7 @@ def test_a_wall_between_stiff_beams_yields_at_its_head_too():
 
 
 def by_hirosawa(storeys):
-    """A wall 4 m by 200 mm between 500 mm columns, in N and mm. te is 1.33 times t, and M/Q that of a triangular load."""
+    """A wall 4 m by 200 mm between 500 mm columns, in N and mm. M/Q is that of a triangular load."""
     thickness, depth = (200 * 3500 + 2 * 500**2) / 4500, 4250
     span = min(max(3500 * (2 * storeys + 1) / 3 / 4500, 1), 3)
     stress = storeys * 25 * GRAVITY * 1e3 / (200 * 4000 + 2 * 500**2)

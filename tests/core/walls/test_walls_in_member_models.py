@@ -76,7 +76,7 @@ def test_a_tube_twists_as_bredt_says_and_carries_its_loads():
 
 def test_p_delta_takes_the_weight_that_the_walls_carry():
     model = core(((0, 0), (4, 0), (4, 4), (0, 4)), storeys=1, load=2000.0)
-    paths = (yure.pushover(model, "uniform", until_drift=1e-5, steps=2, p_delta=each) for each in (False, True))
+    paths = (yure.pushover(model, "uniform", until_drift=1e-5, steps=5, p_delta=each) for each in (False, True))
     without, with_it = (each.storey_shears[-1, 0] / each.drifts[-1, 0, 0] for each in paths)
     assert without - with_it == pytest.approx(8000 / 3, rel=1e-3)
 

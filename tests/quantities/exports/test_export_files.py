@@ -202,7 +202,8 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.ida": "curves_figure figures fragility_figure numbers printed_tables runs_table summary_tables",
         "analysis.inelastic": "figures numbers tables",
         "analysis.measured": "comparison_figures comparison_numbers comparison_tables value_tables",
-        "analysis.members": "identity_columns magnification names peak_numbers peak_tables state_of without_noise",
+        "analysis.members": "identity_columns magnification names peak_numbers peak_tables state_of walls_table "
+        "without_noise",
         "analysis.modal": "device_rows figures modes_table shape_drawings storeys_table tables",
         "analysis.orbits": "figures numbers orbit_curves orbit_data profiles response_orbits tables",
         "analysis.pushover": "column_paths comparisons figures last_step_table numbers path_presenter "

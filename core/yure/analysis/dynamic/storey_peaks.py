@@ -145,6 +145,9 @@ def _plastic_ratios(run: Run, model: Model, springs: SpringSet, yield_products: 
     if springs.system_yield is not None:
         energies, yield_products = energies.sum(keepdims=True), np.array([_yield_product(model.springs_along(0)[0][0])])
     ratios = np.divide(energies, yield_products, out=np.full(len(energies), np.nan), where=yield_products > 0)
+    if springs.wall_edges is not None:
+        # A wall's edge has one ratio, over the length of its hinge.
+        ratios[springs.wall_edges] = (ratios[springs.wall_edges] * springs.wall_hinge_shares).sum(axis=1, keepdims=True)
     return _largest_by_group(ratios.round(9), springs.storeys[: len(ratios)], structure.levels.count)
 
 

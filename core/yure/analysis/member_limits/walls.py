@@ -24,7 +24,7 @@ class EdgeStrain(NamedTuple):
 @functools.lru_cache(maxsize=4)
 def _constants(structure: Structure) -> tuple[Any, ...]:
     """Each is (edge, spring): `edge_springs`, the shortening under gravity and at Fc, and the spring's length."""
-    places, shares = edge_springs(structure.outputs.laws)
+    places, shares = edge_springs(structure.outputs)
     laws: list[Any] = [structure.outputs.laws[place] for place in places.ravel().tolist()]
     rows = [(law.weight / law.stiffness, law.crushing_deformation, law.length) for law in laws]
     return places, shares, *np.reshape(rows, (-1, 3, 3)).transpose(2, 0, 1)

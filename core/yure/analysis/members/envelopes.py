@@ -103,7 +103,7 @@ def _of_walls(index: MemberIndex, ranges: Floats, ductilities: Floats) -> dict[s
 def _with_wall_hinges(structure: MemberStructure, ductilities: Floats) -> Floats:
     if not len(structure.layout.wall_places):
         return ductilities
-    (edges, shares), spread = edge_springs(structure.outputs.laws), ductilities.copy()
+    (edges, shares), spread = edge_springs(structure.outputs), ductilities.copy()
     spread[edges] = over_the_hinge(ductilities[edges], shares)
     return spread
 

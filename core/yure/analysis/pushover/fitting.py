@@ -74,7 +74,7 @@ def _rules(model: SpaceFrame) -> tuple[Spring | None, Spring | None]:
     None keeps the trilinear as it was fitted. It shows the cracking of interacting columns among bilinear hinges.
     """
     parts = members(model)
-    hinge = parts.bending[-1].senses[0]
+    hinge = parts.bending[-1].senses[0] if parts.bending else parts.panels[0].spring
     return None if parts.columns and hinge.kind == "bilinear" else hinge, next(
         (each.spring for each in parts.panels), None
     )

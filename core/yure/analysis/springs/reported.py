@@ -106,7 +106,7 @@ class SpringSet(Value):
             if model.HAS_HINGES
             else None
         )
-        edges, shares = edge_springs(outputs.laws if model.HAS_HINGES else ())
+        edges, shares = edge_springs(outputs)
         return cls(
             names=outputs.names,
             members=None if outputs.members == outputs.names else outputs.members,

@@ -79,9 +79,9 @@ def _elevation(model: SpaceFrame, parts: Members, direction: str, line: int, tit
                 if hinge == pose.chosen:
                     hinges.append(Shape(point, "ink", 11, kind="ring"))
                 hinges.append(Shape(point, pose.colour(hinge), (0, 4, 7)[state], kind="dot", key=hinge))
-    for index, edge in enumerate(parts.edges, 2 * len(parts.bending) + len(parts.panels)):
-        if edge.end[2 - axis] == line and pose.states is not None and (pose.states[index] or index == pose.chosen):
-            shapes += pose.spring(index, [at(edge.end, 1), at(edge.end)])
+    for head, index in parts.edge_places.items():
+        if head[2 - axis] == line and pose.states is not None and (pose.states[index] or index == pose.chosen):
+            shapes += pose.spring(index, [at(head, 1), at(head)])
     for index, (joint, plane) in enumerate(parts.joints, parts.spring_count - len(parts.joints)):
         if plane == direction and joint[2 - axis] == line:
             if index == pose.chosen:

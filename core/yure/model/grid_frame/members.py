@@ -116,12 +116,15 @@ class _Builder:
         walls = FrameWalls(self.model, self.walls, sections, self.axial_force, self.beams)
         weights = {node: walls.column_weight(node) for node in sections}
         bending, fibres, edges = list[Bending](), list[FibreColumn](), list[Edge]()
+        others = list[Edge]()
         axial, strengths = dict[Node, float](), dict[Node, tuple[float, float]]()
         for (_, node), column in self.columns.items():
             (section, interacts), height = sections[node], self.model.storeys[node[0] - 1].height
             name = f"{column.name} {node_name(node)}".strip()
             planes = [self._column(node, column, section, direction, weights[node]) for direction in "xy"]
-            edges += walls.edges(node, name)
+            springs = walls.edges(node, name)
+            edges += springs[:1]
+            others += springs[1:]
             if interacts:
                 length = min(plane.length for plane in planes)
                 fibres.append(FibreColumn(name, node[0] - 1, node, section, weights[node], height, length))
@@ -133,7 +136,7 @@ class _Builder:
                 axial[node] = section.modulus * column.width * column.depth / height
                 strengths[node] = section.concrete_force, section.bar_force
             bending += planes
-        edges += [edge for node in walls.heads if node not in sections for edge in walls.edges(node, node_name(node))]
+        others += [edge for node in walls.heads if node not in sections for edge in walls.edges(node, node_name(node))]
         bending += [self._beam(node, beam) for (_, node), beam in self.beams.items()]
         bending.sort(key=lambda member: member.storey)
         places = {member.end: index for index, member in reversed(list(enumerate(bending))) if member.is_column}
@@ -150,7 +153,7 @@ class _Builder:
         panels = walls.panels()
         corners = {(corner, each.direction) for each in panels for corner in each.corners}
         joints = joint_panels(self.model, self.columns, self.beams, corners) if self.model.joint_panels else {}
-        return Members(bending, panels, edges, fibres, axial, self.axial_force, strengths, hinged, joints)
+        return Members(bending, panels, edges, fibres, axial, self.axial_force, strengths, hinged, joints, others)
 
     def _concrete(self, node: Node) -> tuple[float, float | None]:
         """Fc of the storey under a joint, and its modulus if that was measured."""

@@ -153,12 +153,14 @@ class Members:
     """All the members of a space frame.
 
     Results list their springs in this order: two hinges for each of `bending`, the `panels`, the `edges`, the axial
-    force of each of `columns`, and the `joints`.
+    force of each of `columns`, the `joints`, and the `other_edges`. What was added since release 0.2.0
+    comes last, so that its saved results still fit.
     """
 
     bending: list[Bending]
     panels: list[Panel]
     edges: list[Edge]
+    """The lowest spring on each edge that has a column, and the spring of each column under one."""
     columns: list[FibreColumn]
     """The interacting columns. Each also has its two planes in `bending`."""
     axial_stiffness: dict[Node, float]
@@ -178,10 +180,20 @@ class Members:
     """In the order of `axial_stiffness`."""
     joints: dict[tuple[Node, str], JointPanel]
     """The shear panels, by joint and by the direction of their beams."""
+    other_edges: list[Edge]
 
     @property
     def spring_count(self) -> int:
-        return self.first_axial + len(self.columns) + len(self.joints)
+        return self.first_axial + len(self.columns) + len(self.joints) + len(self.other_edges)
+
+    @property
+    def edge_places(self) -> dict[Node, int]:
+        """The index among the reported springs of the lowest spring on each edge, by the joint at its head."""
+        firsts = self.first_axial - len(self.edges), self.spring_count - len(self.other_edges)
+        listed = (
+            pair for both in zip((self.edges, self.other_edges), firsts, strict=True) for pair in enumerate(*both)
+        )
+        return {edge.end: place for place, edge in listed if not edge.spring.number}
 
     @property
     def other_planes(self) -> list[int]:

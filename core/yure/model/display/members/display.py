@@ -22,9 +22,7 @@ class MemberDisplay(ModelDisplay):
 
     def description(self) -> str:
         joints = (
-            tr(
-                "Joints are shear panels: Kim and LaFave's in concrete, and the AIJ's in steel (unconfirmed)."
-            )
+            tr("Joints are shear panels: Kim and LaFave's in concrete, and the AIJ's in steel (unconfirmed).")
             if self.model.joint_panels
             else tr("Joints do not deform.")
         )

@@ -181,9 +181,9 @@ class SpaceView:
         for index, points in enumerate(self._seen(self._wall_corners, pose), 2 * len(parts.bending)):
             fill = 0.7 if index == pose.chosen else 0.4 if pose.look.is_solid else 0.2
             shapes.append(deep(points, pose.colour(index), 0, "polygon", fill=fill, key=index))
-        for index, edge in enumerate(parts.edges, 2 * len(parts.bending) + len(parts.panels)):
+        for head, index in parts.edge_places.items():
             if pose.states is not None and (pose.states[index] or index == pose.chosen):
-                shapes += pose.spring(index, self._seen([_below(edge.end), edge.end], pose)[:, :2])
+                shapes += pose.spring(index, self._seen([_below(head), head], pose)[:, :2])
         return shapes
 
     def _hinges(self, pose: Pose) -> list[Shape]:
