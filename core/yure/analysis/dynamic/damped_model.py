@@ -14,7 +14,6 @@ from yure.base.messages import Message, message
 from yure.base.values import Floats
 from yure.model import Model
 from yure.motion.motion import Motion
-from yure.solver.elements import wall_spring
 from yure.solver.integrators.fast import linear_state
 from yure.solver.system.damping import anchor_modes, dashpots_for, modal_ratios
 from yure.solver.system.modes import elastic_displacements, first_mode_along, main_eigenpairs
@@ -74,13 +73,10 @@ class DampedModel:
 
         Newmark's method lengthens a period T by the fraction (2π·Δt/T)²/12. This step keeps that to 0.13 % for the
         first mode (Δt = T/50), and to 0.8 % for the modes that make up most of the mass (Δt = T/20).
-
-        With walls those higher modes are short and heavily damped, and T/15 is enough. docs/performance.md gives the
-        errors.
         """
         return min(
             float(self.periods[0 if self.structure.plane is None else self.first_mode]) / 50,
-            self._last_main_period / (15 if self.structure.group(wall_spring) else 20),
+            self._last_main_period / 20,
         )
 
     @functools.cached_property
