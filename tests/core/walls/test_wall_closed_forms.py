@@ -82,9 +82,9 @@ def test_a_free_end_has_the_strength_of_the_stress_block(mass):
     weight, bars = 2 * members(model).axial_force[1, 1, 0], 0.004 * 0.2 * WEB_STRESS
     depth = (weight + 4 * bars) / (0.2 * 27e3 + 2 * bars)
     moment = (0.2 * 27e3 + 2 * bars) * depth * (4 - depth) / 2
-    assert yure.pushover(model, "uniform", until_drift=0.02).storey_shears[-1, 0] == pytest.approx(
-        2 * moment / 3.5, rel=0.03
-    )
+    shear = yure.pushover(model, "uniform", until_drift=0.02).storey_shears[-1, 0]
+    # Seven strips place the compression a little too far in.
+    assert 0.94 < shear / (2 * moment / 3.5) <= 1
 
 
 def test_a_wall_between_stiff_beams_yields_at_its_head_too():

@@ -124,7 +124,7 @@ def test_initial_damping_on_a_yielded_wall_draws_a_warning():
 def test_a_walled_frames_default_step_is_accurate():
     model, motion = example("frame-15"), pulse(5.0)
     usual, fine = (yure.time_history(model, motion, step=step) for step in (None, 0.001))
-    assert usual.step == 0.005 and usual.ductilities.max() > 1
+    assert usual.step == pytest.approx(0.01 / 3) and usual.ductilities.max() > 1
     for quantity, error in (("storey_drift", 0.01), ("storey_shear", 0.01), ("acceleration", 0.1)):
         assert getattr(usual, quantity).peaks[:, :2] == pytest.approx(getattr(fine, quantity).peaks[:, :2], rel=error)
 

@@ -11,6 +11,7 @@ from yure.analysis.cyclic.overlay import check_loops, with_loops
 from yure.analysis.cyclic.result import CyclicResult
 from yure.analysis.cyclic.settings import CyclicSettings
 from yure.analysis.member_limits import limits_of
+from yure.analysis.member_limits.rubber import static_table_notices
 from yure.analysis.notices import model_notices
 from yure.assembly import stable_structure, with_top_springs
 from yure.base.messages import InputError, Message, message
@@ -96,6 +97,7 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
     member_limits, along = limits_of(model), (math.cos(settings.direction), math.sin(settings.direction))
     peaks, forces = member_limits.peaks(actuator.structure, actuator.state), result(outcome).forces
     notices += member_limits.at_peaks(peaks, peaks.ductilities)
+    notices += static_table_notices(model, actuator.structure, actuator.state)
     notices += member_limits.under_base_shears(forces if settings.is_two_way else np.outer(forces, along))
     yield Progress(1.0, with_loops(result(outcome).replace(), settings))
 

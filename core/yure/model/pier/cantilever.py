@@ -22,6 +22,8 @@ _SECTORS, _RINGS, _CELLS = 36, 10, 20
 GAUSS_POINTS = (0.5 - 0.5 / math.sqrt(3), 0.5 + 0.5 / math.sqrt(3))
 """The positions of an element's two sections, as fractions of its length."""
 _FEWEST_ELEMENTS = 10
+# A top whose radius of gyration is over this, in m, was probably given its inertia in another unit.
+_LARGEST_GYRATION = 30.0
 
 
 class Bars(Value):
@@ -87,6 +89,8 @@ class Pier(ModelBase):
     damping: the model's `Damping`.
     height: the height L from the base to the top mass, in m.
     top_mass: the mass of the superstructure, in t.
+    top_inertia_about_x, top_inertia_about_y: the superstructure's rotary inertias about the horizontal axes through its
+        centre of mass, in t·m². They are 0 by default. The inertia about Y acts as the pier sways along X.
     diameter: the outer diameter of a circular section, in m.
     width, depth: the sides of a rectangular section along X and along Y, in m.
     wall: the wall thickness of a hollow section, in m. Leave it out for a solid one.
@@ -128,6 +132,8 @@ class Pier(ModelBase):
     kind: Literal["pier"] = "pier"
     height: Positive
     top_mass: Positive
+    top_inertia_about_x: NonNegative = 0.0
+    top_inertia_about_y: NonNegative = 0.0
     elements: Annotated[int, Field(strict=True, ge=1, le=limits.STOREYS)] = _FEWEST_ELEMENTS
     diameter: Positive | None = None
     width: Positive | None = None
@@ -339,11 +345,18 @@ class Pier(ModelBase):
         bars_outside = message(
             "pier.outside", "Some bars lie outside the hoops. Check the bars' layout and the hoops' cover."
         )
+        gyration = math.sqrt(max(self.top_inertia_about_x, self.top_inertia_about_y) / self.top_mass)
+        too_wide = message(
+            "pier.gyration",
+            "The top's rotary inertia gives a radius of gyration of {radius:,.0f} m. Check that it is in t·m².",
+            radius=gyration,
+        )
         has_bars_outside = self.confining is not None and not self.is_in_core(self.steel_fibres()[:2].T).all()
         return (
             ((lumped if self.plastic_hinge else coarse,) if is_coarse else ())
             + ((hollow,) if self.hoops and self.wall else ())
             + ((bars_outside,) if has_bars_outside else ())
+            + ((too_wide,) if gyration > _LARGEST_GYRATION else ())
         )
 
     @property
