@@ -87,7 +87,7 @@ def test_links_and_pictures_exist():
 
 
 @pytest.mark.parametrize(
-    "name", ["models", "motions", "analyses", "design-check", "devices", "view", "members", "members-editor"]
+    "name", ["models", "motions", "analyses", "design-check", "devices", "view", "members", "members-editor", "walls"]
 )
 def test_a_japanese_page_has_the_sections_and_tables_of_the_english(name):
     pages = [(DOCS / f"{name}{suffix}.md").read_text(encoding="utf-8") for suffix in ("", ".ja")]

@@ -96,6 +96,10 @@ def nonsense(result):
         squash = np.inf if model.post_yield_ratio else column.section.concrete_force + 2 * column.section.bar_force
         strengths[column.first_hinge : column.first_hinge + 4] = [squash * max(column.section.size)] * 4
         strengths.append(squash)
+    if model.kind == "frame":
+        parts = members(model)
+        laws = [*(panel.law for panel in parts.joints.values()), *(edge.spring for edge in parts.other_edges)]
+        strengths += map(_strength, laws, result.peak_deformations[len(strengths) :])
     carried = shear_of_springs(model, result.forces)
     failed["bounded forces"] = np.any(result.peak_forces > np.multiply(strengths, 1 + 1e-6) + 1e-9)
     if not result.settings.p_delta:

@@ -70,7 +70,7 @@ def steel_frame(
 
 
 def to_members(model: ModelPath, out: Out, json: Json = False) -> None:
-    """Convert a space frame without walls into a member model."""
+    """Convert a space frame into a member model."""
     frame = yure.load_model(model)
     check_output(out, ".toml", [model])
     check_written_by_yure(out, "model")

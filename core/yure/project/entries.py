@@ -12,7 +12,7 @@ from yure.base.values import Value
 from yure.show.result import Result
 from yure.show.table import Table
 
-REVISION = 5
+REVISION = 6
 """Increase this whenever a correction changes results. A result saved at a lower revision is marked as superseded."""
 
 

@@ -112,7 +112,8 @@ def test_a_column_may_run_down_its_edge(hinges):
 
 @pytest.mark.slow
 def test_a_wall_that_fails_in_shear_is_never_met_and_is_saved(tmp_path):
-    strong, weak = core(), core(strength=150.0)
+    damping = yure.Damping(kind="modal", ratio=0.03)
+    strong, weak = (core(strength=each).replace(damping=damping) for each in (None, 150.0))
     limits = {"pgv": 0.25, "member_limit": 100, "drift_limit": 0.1}
     assert yure.design_check(strong, [pulse(4.0)], **limits).passed
     assert not yure.design_check(weak, [pulse(4.0)], **limits).passed

@@ -16,6 +16,7 @@ PAGES = (
     "models",
     "members",
     "members-editor",
+    "walls",
     "view",
     "devices",
     "motions",

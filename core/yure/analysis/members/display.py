@@ -10,6 +10,7 @@ from yure.analysis.springs.member_index import MemberIndex
 from yure.analysis.springs.reported import SpringSet
 from yure.base.values import Floats
 from yure.model import MemberModel
+from yure.model.display.frames import walls_description
 from yure.show import units
 from yure.show.drawing import MemberState, round_down
 from yure.show.language import tr
@@ -48,10 +49,7 @@ def walls_table(model: MemberModel, strengths: Any, shears: Floats, ductilities:
         Column("My", moment, units.MOMENT, 0),
         Column(tr("Ductility in bending"), ductilities[:, 1], decimals=2),
     ]
-    note = tr(
-        "Q includes the shear of the concrete columns on the wall's edges. My is that of the whole straight wall, "
-        "under gravity."
-    )
+    note = tr("Q includes the shear of the concrete columns on the wall's edges.") + f" {walls_description()}"
     return Table(tr("Walls"), columns, ductilities.max(axis=1), note)
 
 

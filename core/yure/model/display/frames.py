@@ -181,6 +181,14 @@ def _merge_identical_rows(table: Table) -> Table:
     return replace(table, columns=[replace(names, values=joined), *kept])
 
 
+def walls_description() -> str:
+    return tr(
+        "A wall is a shear panel on vertical strips of bars and concrete, and yields in bending at its foot or head. "
+        "Its shear strength is Hirosawa's mean formula (unconfirmed), reduced for an opening, and passing it is shear "
+        "failure. My is that of the whole straight wall under gravity, without its columns' own moments."
+    )
+
+
 def walls_table(model: SpaceFrame) -> Table:
     parts = members(model)
     columns = [
@@ -190,7 +198,7 @@ def walls_table(model: SpaceFrame) -> Table:
         Column("Qy", [panel.spring.yield_point[1] for panel in parts.panels], units.FORCE),
         Column("My", [panel.yield_moment for panel in parts.panels], units.MOMENT),
     ]
-    return Table(tr("Walls as computed"), columns)
+    return Table(tr("Walls as computed"), columns, note=walls_description())
 
 
 def joints_table(model: SpaceFrame) -> Table:
@@ -223,8 +231,7 @@ class FrameDisplay(ModelDisplay):
         members = tr(
             "Rigid floors; members with a hinge at each end (one-component model). Mc = 0.56·√Fc·Z + N·D/6. Beams: My"
             " = 0.9·at·σy·d, from the top bars one way and the bottom bars the other. αy is Sugano's. Gravity loads "
-            "go to the columns by tributary area and cause no moments. Members do not fail in shear. A wall yields in "
-            "shear, and in bending when the column at its end yields in tension with half of the wall's vertical bars."
+            "go to the columns by tributary area and cause no moments. Members do not fail in shear."
         )
         if self.model.column_hinges == "independent":
             columns = tr(
