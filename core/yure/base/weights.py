@@ -110,6 +110,7 @@ _NOTE = {
     "record.other-block",
     "record.own-step",
     "record.own-unit",
+    "record.rotation",
     "record.sheet",
     "record.siblings",
     "record.side-note",

@@ -87,6 +87,17 @@ class MixedTable(Body):
                 self._labels.add(index)
 
     @property
+    def totals(self) -> dict[int, dict[str, str]]:
+        """The cells of each line that is named as a total, by the line's number and then by their headings."""
+        others = set(range(self._heading_index + 1, len(self.lines))) - {*self.indices.tolist()}
+        rows = {index + 1: self._heading_cells(index) for index in sorted(others)[: self._most_rows]}
+        return {
+            line: dict(zip(self.headings, cells, strict=False))
+            for line, cells in rows.items()
+            if any(_TOTAL.fullmatch(each) and not re.search("(?i)平均|average|mean", each) for each in cells[:3])
+        }
+
+    @property
     def heading_line(self) -> int:
         return self._heading_index + 1
 

@@ -5,7 +5,7 @@ Every line keeps its number, so that messages can name it.
 
 import re
 from collections import Counter
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from yure.base.messages import InputError, message
 from yure.base.number_parsing import NUMBER, TRIANGLE, plain_notation
@@ -14,12 +14,15 @@ from yure.motion.formats.lines import Lines
 
 # The form of the rows is judged from this many characters at the end of the text, and from this much of each line.
 _TAIL, _LONGEST_LINE = 6000, 300
-_UNIT = r"(?: ?(?P<unit>(?:%g|[a-zA-Z秒ガ])(?:[a-zA-Z/ル]|\^?2(?![\d.]))*+))?"
+_UNIT = r"(?: ?(?P<unit>(?:%g?|[a-zA-Z秒ガ])(?:[a-zA-Z/ル]|\^?2(?![\d.]))*+))?"
 _CELL = re.compile(rf"(?P<number>(?>{NUMBER})){_UNIT}")
 _CELL_WITH_COMMA = re.compile(rf"(?P<number>[-+]?\d[\d.,]*+(?:[eE][-+]?\d+)?){_UNIT}")
 _BRACKETED = re.compile(r"(?<![\d.])\((\d[\d,]*[.,]\d+(?:[eE][-+]?\d+)?)\)")
 _ROW_WITH_BRACKETS = re.compile(r'(?m)^[-+\d.eE \t,;"]*+\([-+\d.eE \t,;"()]*+$')
 _FEWEST_BRACKETED = 3
+_MINUS = re.compile(r'(?m)(?:^|[\s,;"])-\.?\d')
+# Only under a heading in g can a per cent sign in the cells be a unit of acceleration.
+_IN_G = re.compile(r"(?i)[(\[]%? ?g[)\]]|/g\b")
 _NUMERIC = re.compile(r"[-+\d. eEdD]*")
 
 
@@ -41,17 +44,20 @@ def plain_lines(text: str) -> Lines:
     """The lines of a record's or a target's table."""
     lines = Lines(text := _without_brackets(with_plain_numbers(text)))
     tail = [line[:_LONGEST_LINE] for line in text[-_TAIL:].split("\n")[len(text) > _TAIL :] if re.match(r"\W*\d", line)]
-    return _without_units(lines, tail) or _without_labels(lines, tail) or lines
+    return _without_units(lines, tail, _IN_G.search(text[:_TAIL]) is not None) or _without_labels(lines, tail) or lines
 
 
 def _without_brackets(text: str) -> str:
     """Rewrite (0.20) as -0.20, which is how a spreadsheet's accounting format prints it.
 
-    That is done only if several of the last rows have such numbers, and none has a minus sign.
+    That is done only if there are several such numbers, and no minus sign follows the first. The whole text is
+    searched, since a record may end in a long run of zeros.
     """
-    rows = "\n".join(_ROW_WITH_BRACKETS.findall(text[-_TAIL:] if ")" in text[-_TAIL:] else ""))
-    has_minus = re.search(r'(?m)(?:^|[\s,;"])-\.?\d', text[-_TAIL:].partition(rows.partition("\n")[0] or "\n")[2])
-    if len(_BRACKETED.findall(rows)) < _FEWEST_BRACKETED or has_minus:
+    if text.count(")") < _FEWEST_BRACKETED:
+        return text
+    found = (row.start() for row in _ROW_WITH_BRACKETS.finditer(text) for _ in _BRACKETED.finditer(row[0]))
+    starts = [*islice(found, _FEWEST_BRACKETED)]
+    if len(starts) < _FEWEST_BRACKETED or _MINUS.search(text, starts[0]):
         return text
     return _ROW_WITH_BRACKETS.sub(lambda row: _BRACKETED.sub(r"-\1", row[0]), text)
 
@@ -63,21 +69,21 @@ def units_unclear() -> InputError:
     )
 
 
-def _units_of(line: str, cell: re.Pattern[str]) -> tuple[str, ...]:
+def _units_of(line: str, cell: re.Pattern[str], has_g: bool) -> tuple[str, ...]:
     """The unit after each number of a line, or nothing if the line holds anything but numbers and units."""
     units = tuple(found["unit"] or "" for found in cell.finditer(line))
-    return units if all(map(is_unit, {*units} - {""})) and not cell.sub("", line).strip(' \t,;|"') else ()
+    return units if all(map(is_unit, {*units} - {"", "%" * has_g})) and not cell.sub("", line).strip(' \t,;|"') else ()
 
 
-def _without_units(lines: Lines, tail: list[str]) -> Lines | None:
+def _without_units(lines: Lines, tail: list[str], has_g: bool) -> Lines | None:
     """Take the units off cells such as `3.2 gal`. None if most rows have none."""
     cell = _CELL_WITH_COMMA if 2 * sum(";" in line or "\t" in line for line in tail) > len(tail) else _CELL
-    found = Counter(units for line in tail if any(units := _units_of(line, cell)))
+    found = Counter(units for line in tail if any(units := _units_of(line, cell, has_g)))
     if 2 * found.total() <= len(tail):
         return None
     usual, bare, has_begun = found.most_common(1)[0][0], list[str](), False
     for index in range(len(lines)):
-        units = _units_of(line := lines[index], cell)
+        units = _units_of(line := lines[index], cell, has_g)
         has_begun |= len(units) == len(usual) and any(units)
         if has_begun and units:
             numbers = (each["number"] for each in cell.finditer(line))

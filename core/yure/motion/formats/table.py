@@ -144,6 +144,11 @@ class Table(Body):
             if not unit:
                 continue
             own = found[index]
+            if unit == "%" and own.unit in ("g", "%g"):
+                in_per_cent = re.sub(r"(?i)[(\[]g[)\]]|/g$", "(%g)", own.text)
+                found[index] = own._replace(text=in_per_cent)
+                if found[index].unit == "%g":
+                    continue
             if any(is_unit(word) and not is_same_unit(word, unit) for word in own.unit_words):
                 error = InputError(
                     "record.two-units",

@@ -61,7 +61,8 @@ def chosen_columns(
             "target.columns", "its headings do not single out two columns, period and acceleration; remove the others"
         ).at(line=table.line_of(0))
     axis = _own_axis(table, kinds, ordinates[0])
-    unused = ", ".join(str(index + 1) for index in kinds if index not in (axis, ordinates[0]))
+    others = (index for index in kinds if index not in (axis, ordinates[0]))
+    unused = ", ".join(f"{column_headings[index].text} [{index + 1}]".strip() for index in others)
     used = column_headings[ordinates[0]].text or str(ordinates[0] + 1)
     notices.append(
         message(

@@ -8,11 +8,12 @@ import numpy as np
 
 from yure.base.messages import Message, message
 from yure.motion.formats import unread
-from yure.motion.formats.headings import Heading, is_unit
+from yure.motion.formats.headings import Heading, headings, is_unit
 from yure.motion.formats.table import Table
 from yure.motion.source import Source
 from yure.motion.targets.words import (
     STATED_DAMPING,
+    is_known,
     names_vertical,
     ratio_in,
     without_damping,
@@ -25,6 +26,7 @@ _PLAIN_WORDS = (
     r"\W|pseudo|spectr(?:al|um|a)|response|acc(?:el(?:eration)?)?|velocity|displacement|elastic|horizontal|target|p?sa"
     r"|擬似|疑似|加速度|速度|変位|応答|スペクトル|目標|水平"
 )
+_DAMPING_COLUMN = re.compile(r"(?i)(?:.*(?:damp|減衰).*|h(?:eq?)?|[ξζβ]|xi|zeta) ?%?")
 _OTHER_SPECTRUM = re.compile(r"^(?:P?S[adD][A-Za-z]?|C[sd])$|(?i:reduc|inelastic)|低減")
 
 
@@ -44,7 +46,16 @@ def kind_notices(source: Source, table: Table, heading: Heading, quantity: str, 
     ratio = next((each for each in map(ratio_in, (heading.text, source.sheet)) if not np.isnan(each)), None)
     if "%" in title and not np.isnan(of_file := ratio_in(title)):
         title = f"h={100 * of_file:g}%"
-    yield from damping_notices(f"{around}\n{title}" if ratio is None else f"h={100 * ratio:g}%", damping)
+    stated = f"{around}\n{title}" if ratio is None else f"h={100 * ratio:g}%"
+    yield from damping_notices("\n".join([stated, *_dampings_in_columns(table)]), damping)
+
+
+def _dampings_in_columns(table: Table) -> Iterator[str]:
+    """Each ratio in a column of damping ratios, written as a title would state it."""
+    for index, heading in enumerate(headings(table.header, table.dialect, table.width, is_known)):
+        if _DAMPING_COLUMN.fullmatch(heading.name) and not is_known(heading.text):
+            cells = dict.fromkeys("".join(table.row(row)[index:][:1]) for row in range(len(table)))
+            yield from (f"h={cell}{'%' * ('%' in heading.text)}" for cell in cells)
 
 
 def number_notices(heading: Heading) -> list[Message]:

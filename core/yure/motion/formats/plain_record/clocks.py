@@ -13,6 +13,8 @@ from yure.motion.formats.plain_record.arrangement import LONGEST_LINE
 from yure.motion.formats.side_by_side import axes_of
 from yure.motion.formats.table import Table
 
+_TICK = re.compile(r"(?i)[(\[][×x]? ?(?:1/(?P<parts>[1-9]\d+)|(?P<size>0\.0*1)) ?(?:秒|s|sec)[)\]]")
+
 
 def rising_columns(table: Table) -> list[int]:
     if min(table.width, len(table)) < 2:
@@ -22,8 +24,19 @@ def rising_columns(table: Table) -> list[int]:
     return [index for index in rising if table.width <= LONGEST_LINE or (index < 2 and len(table) > 4)]
 
 
-def time_unit(heading: Heading) -> float:
+def tick(table: Table, index: int, heading: Heading) -> re.Match[str] | None:
+    """The part of a clock's heading that gives a fraction of a second as its unit, as in `時間(1/100秒)`.
+
+    Over times with decimals such words give the step or the precision, and not the unit.
+    """
+    found = _TICK.search(heading.text)
+    return found if found and not (table.first_values(index) % 1).any() else None
+
+
+def time_unit(table: Table, index: int, heading: Heading) -> float:
     """The size in s of the unit in a clock's heading."""
+    if found := tick(table, index, heading):
+        return 1 / float(found["parts"]) if found["parts"] else float(found["size"])
     return 1e-3 if re.search(r"(?<![a-z])m(s|sec)\b|ミリ秒", heading.text, re.IGNORECASE) else 1.0
 
 
@@ -31,7 +44,7 @@ class Clocks:
     """The clocks among a table's `rising` columns."""
 
     def __init__(self, table: Table, headings: Sequence[Heading], rising: Sequence[int]) -> None:
-        self._table, self._units = table, {index: time_unit(headings[index]) for index in table.numeric}
+        self._table, self._units = table, {index: time_unit(table, index, headings[index]) for index in table.numeric}
         self._values = [index for index in table.numeric if index not in (*rising, table.stamp_column)]
         self._all = [each for each in rising if np.median(np.diff(table.first_values(each))) * self._unit(each) < 1]
         # Time stamps are often printed with too few digits, so any other time column is preferred.

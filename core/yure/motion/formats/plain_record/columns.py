@@ -24,6 +24,7 @@ from yure.motion.formats.table import Table
 from yure.motion.trace import not_acceleration
 
 _MOST_COLUMNS = 6
+_OF_ROTATION = re.compile(r"(?i)[(\[](?:m?rad(?:[/)\]])|(?:deg|°|度)/s)|角加?速度")
 # A count of samples in the header may be wrong by this share, as some agencies' are. That gets only a notice.
 _COUNT_SLACK = 0.01
 
@@ -56,6 +57,9 @@ class Columns:
                     message("record.empty-column", "These columns hold no values: {names}.", names=empty)
                 )
         header = multiples.without_applied(header, self.headings)
+        ticks = {at: found[0] for at in rising if (found := clocks.tick(table, at, self.headings[at]))}
+        for words in ticks.values():
+            header = [line.replace(words, "(s)") for line in header]
         self.notices[:0] = multiplier_notices(header)
         plain = [*map(multiples.applied, self._entries.with_units(table.with_cell_units(self.headings)))]
         self.headings, self._factors = [each[0] for each in plain], [each[1] for each in plain]
@@ -98,6 +102,8 @@ class Columns:
             self._check_line_above()
             self.notices += table.rows_above(self._explains)
         used = [self.headings[index] for index in (self.time, *self.values) if index is not None]
+        if self.time in ticks:
+            used[0] = Heading(used[0].text.replace(ticks[self.time], "(s)"))
         self.notices += unread.notices(header, used, without_stated, self.headings)
 
     def _take_entries(self) -> None:
@@ -277,7 +283,7 @@ class Columns:
             )
 
     def _time_unit(self, index: int) -> float:
-        return clocks.time_unit(self.headings[index])
+        return clocks.time_unit(self.table, index, self.headings[index])
 
     def _read_lone_numbers(self, columns: list[int]) -> None:
         """Interpret the header's numbers that have no label.
@@ -360,6 +366,11 @@ class Columns:
         kept, others = [], []
         for position, index in enumerate(candidates):
             quantity, values = self.headings[index].quantity, self.table.first_values(index)
+            if _OF_ROTATION.search(heading := self.headings[index].text) and not self.headings[index].unit:
+                self._add_notice(
+                    message("record.rotation", "“{heading}” is a rotation, and was left out.", heading=heading)
+                )
+                continue
             rivals = (
                 []
                 if self.asked.columns or len(candidates) > 9 or quantity
