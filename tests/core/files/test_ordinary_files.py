@@ -399,13 +399,13 @@ def test_a_drift_angle_is_preferred_to_what_may_be_a_floors_displacement(tmp_pat
     rows = "2F,8,0.001,100", "2F,16,0.002,150", "1F,4,0.001,200", "1F,8,0.002,300"
     both = _curves(tmp_path, "階,水平変位(mm),層間変形角(rad),層せん断力(kN)", *rows)
     assert [each.drifts[-1] for each in both.in_core_units([4.0, 4.0])] == [0.008, 0.008]
-    alone = _curves(tmp_path, "階,水平変位(mm),step,層せん断力(kN)", *rows)
-    assert [each.code for each in alone.leftovers] == ["curves.displacement"]
+    with pytest.raises(yure.InputError, match="from the ground, or the storey drift"):
+        _curves(tmp_path, "階,水平変位(mm),step,層せん断力(kN)", *rows)
 
 
 def test_curves_are_paired_by_their_storeys_and_share_one_unit(tmp_path):
-    found = _curves(tmp_path, "2F Q(kN),1F Q(kN),1F δ(mm),2F δ(mm)", "100,200,1,2", "150,300,2,4")
-    assert [(each.name, each.shears[-1], each.drifts[-1]) for each in found.curves] == [("1F", 300, 2), ("2F", 150, 4)]
+    found = _curves(tmp_path, "2F Q(kN),1F Q(kN),1F δ(mm),2F δ(mm)", "100,200,2,1", "150,300,4,2")
+    assert [(each.name, each.shears[-1], each.drifts[-1]) for each in found.curves] == [("1F", 300, 4), ("2F", 150, 2)]
     with pytest.raises(yure.InputError, match="different units"):
         _curves(tmp_path, "1F δ(mm),1F Q(×10kN),2F δ(mm),2F Q(kN)", "1,20,2,100", "2,30,4,150")
 
@@ -446,7 +446,7 @@ def test_a_scaled_unit_is_named_when_a_plain_one_is_given_for_it(tmp_path, heade
 
 def test_a_storeys_number_does_not_make_its_displacement_a_drift(tmp_path):
     headings = "Story2 Displacement (cm),Story2 Shear (kN),Story1 Displacement (cm),Story1 Shear (kN)"
-    assert [each.code for each in _curves(tmp_path, headings, "2,100,1,200", "4,150,2,300").leftovers] == [
+    assert [each.code for each in _curves(tmp_path, headings, "1,100,2,200", "2,150,4,300").leftovers] == [
         "curves.displacement"
     ]
 

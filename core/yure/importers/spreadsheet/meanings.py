@@ -35,6 +35,9 @@ def claims(headings: Sequence[str], offered: Sequence[Quantity]) -> list[Quantit
 def _gives_way(place: int, headings: Sequence[str], found: Sequence[Quantity | None]) -> bool:
     """Whether a column's unit shows that it is not what another column plainly is, as h (%) is no height."""
     quantity, (name, unit) = found[place], units.split(headings[place])
+    # Beside a storey's height, a plain 高さ is that above ground.
+    if name == "高さ" and found.count(quantity) > 1:
+        return True
     if quantity is None or not quantity.sizes or units.stated(unit or "–", quantity.sizes):
         return False
     rivals = (units.split(each)[1] for each, other in zip(headings, found, strict=True) if other == quantity)
@@ -96,15 +99,19 @@ def take_units_of_title(table: MixedTable, meanings: list[Meaning]) -> list[Mess
     return [message("sheet.title-units", "Units taken from the line above the table: {names}", names=", ".join(taken))]
 
 
+def unread_word_notice(heading: str, name: str, word: str) -> Message:
+    return message(
+        "sheet.unread-word",
+        "“{heading}” was taken as {name}. “{word}” was not applied, so check that the values mean that.",
+        heading=heading,
+        name=name,
+        word=word,
+    )
+
+
 def unread_words(headings: Sequence[str], meanings: Sequence[Meaning]) -> list[Message]:
     return [
-        message(
-            "sheet.unread-word",
-            "“{heading}” was taken as {name}. “{word}” was not applied, so check that the values mean that.",
-            heading=heading,
-            name=quantity.label,
-            word=word,
-        )
+        unread_word_notice(heading, quantity.label, word)
         for heading, (quantity, _) in zip(headings, meanings, strict=True)
         if quantity and (word := unread_word(heading, quantity))
     ]
