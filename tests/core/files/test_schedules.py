@@ -299,11 +299,11 @@ def test_two_grades_in_one_member_are_refused(tmp_path):
 
 
 def test_a_missing_value_points_to_the_column_that_may_hold_it(tmp_path):
-    path = table(tmp_path, "階,高さ(m),重量(kN),K1(kN/m)", "2F,3.5,5000,4e5", "1F,4,5000,5e5")
-    with pytest.raises(yure.InputError, match=r"is missing.*高さ\(m\).*columns"):
+    path = table(tmp_path, "階,寸法(m),重量(kN),K1(kN/m)", "2F,3.5,5000,4e5", "1F,4,5000,5e5")
+    with pytest.raises(yure.InputError, match=r"is missing.*寸法\(m\).*columns"):
         yure.read_storeys(path)
     with pytest.warns(UserWarning):
-        assert [each.height for each in yure.read_storeys(path, columns={"高さ": "height"}).storeys] == [4, 3.5]
+        assert [each.height for each in yure.read_storeys(path, columns={"寸法": "height"}).storeys] == [4, 3.5]
 
 
 def test_a_ton_beside_feet_is_not_taken_for_a_tonne(tmp_path):

@@ -11,7 +11,7 @@ from yure.base.files import FilePath
 from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import is_number, normalise
 from yure.importers.spreadsheet import directions, springs, units
-from yure.importers.spreadsheet.cells import drawings, lookalikes, measures, stand_ins, totals
+from yure.importers.spreadsheet.cells import drawings, lookalikes, measures, openings, stand_ins, totals
 from yure.importers.spreadsheet.levels import Storeys, level, runs_down, single_names, spans_storeys
 from yure.importers.spreadsheet.meanings import (
     Meaning,
@@ -72,6 +72,8 @@ class Block:
     """All that the column of storeys holds, also in rows that count no device and are left out."""
     column_of_ends: int | None = None
     """The column that chose each member's row among those for its ends and its middle."""
+    stated_totals: Mapping[int, Mapping[str, str]] = field(default_factory=dict)
+    """The cells of the rows of totals, by their line and their heading."""
     meanings: Sequence[Meaning] = ()
     from_top: bool | None = None
     """Whether the first row is the top storey. None if nothing shows the order."""
@@ -106,7 +108,10 @@ class Block:
                 limits.STOREYS + 1 if holds_storeys else limits.SPRINGS,
                 is_workbook=bool(source.workbook),
             )
+        stated_totals = table.totals
         drawings.repeat_dittos(table.rows)
+        if part == "walls":
+            openings.put_sides_apart(table.headings, table.rows)
         drawings.put_sections_apart(table.headings, table.rows, units.split)
         if part in ("columns", "beams"):
             drawings.join_layers(table.headings, table.rows)
@@ -151,7 +156,14 @@ class Block:
         if "cover" in single:
             leftovers += lookalikes.cover_notices(table.headings[single["cover"]])
         if part in ("storeys", "dampers", "bearings", "frames"):
+            before = list(table.rows)
             leftovers += totals.take_out(table.rows, lines, single)
+            kept = {*map(id, table.rows)}
+            stated_totals |= {
+                line: dict(zip(table.headings, row, strict=False))
+                for line, row in zip(lines, before, strict=True)
+                if id(row) not in kept
+            }
         free = [place for place, each in enumerate(claimed) if each is None]
         if holds_storeys:
             used = (heading for heading, each in zip(table.headings, meanings, strict=True) if each.quantity)
@@ -170,7 +182,7 @@ class Block:
         ends = drawings.column_of_ends(table.rows, free) if part in ("columns", "beams") else None
         leftovers += drawings.tidy_rows(part, table.rows, places, free)
         block = cls(offered, table.headings, table.rows, leftovers, part, storeys, contested, storey_labels, ends)
-        return block.meaning(meanings)
+        return replace(block, stated_totals=stated_totals).meaning(meanings)
 
     def meaning(self, meanings: Sequence[Meaning]) -> Self:
         """The block with these meanings, and with the storeys' order and the hysteresis rule that follow from them."""
@@ -218,6 +230,8 @@ class Block:
                 raise InputError("sheet.twice", "two columns are taken as {name}", name=quantity.label)
             if quantity and quantity.sizes and unit is None:
                 raise InputError("sheet.unit", "“{heading}” needs its unit", heading=self.title(place))
+        if self.part == "walls" and not self.places.keys() & openings.KEYS:
+            openings.check_none_dropped(self.headings, self.rows, self.places.values())
         if self.holds_storeys and "name" in self.places:
             _check_names([row[self.places["name"]] for row in self.rows])
         if self.holds_storeys and self.from_top is None:
@@ -242,6 +256,8 @@ class Block:
                         "“{cell}” is bays along a member, and grid lines across it. Add a column for the direction",
                         cell=written,
                     )
+            if quantity.key in (*openings.KEYS, "end_bars") and openings.NONE.fullmatch(cell):
+                cell = ""
             try:
                 values[quantity.key] = None if cell in drawings.EMPTY else self._value(cell, quantity, unit)
             except InputError as error:

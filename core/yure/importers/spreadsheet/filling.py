@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from yure.base.messages import Message, message
 from yure.importers.spreadsheet import parts, revision, springs
 from yure.importers.spreadsheet.block import Block
-from yure.importers.spreadsheet.cells import measures, stand_ins
+from yure.importers.spreadsheet.cells import measures, stand_ins, totals
 from yure.importers.spreadsheet.cells import places as place_cells
 from yure.importers.spreadsheet.floors import as_storeys, without_total
 from yure.importers.spreadsheet.levels import level, names_isolation
@@ -50,11 +50,30 @@ def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[lis
             notices.append(
                 message("sheet.against-names", "The order that you gave is the opposite of that of the storeys' names.")
             )
+        notices += _against_totals(block, "mass", [1] * len(given))
         given = as_storeys(without_total(given, notices)[:: -1 if block.from_top else 1], notices)
         rows, drafts = _storeys(block, given, present, template, notices)
+        notices += _isolation_as_a_spring(rows)
     else:
         rows, drafts = _parts(block, given, present, template, notices)
     return drafts, [*notices, *_notices(block, rows)]
+
+
+def _against_totals(block: Block, key: str, repeats: Sequence[int]) -> Iterator[Message]:
+    if (place := block.places.get(key)) is not None:
+        cells = [row[place] for row in block.rows]
+        yield from totals.compared(block.stated_totals, block.headings[place], cells, repeats)
+
+
+def _isolation_as_a_spring(rows: Sequence[_Row]) -> Iterator[Message]:
+    for row in rows:
+        if names_isolation(row.title) and not row.draft.get("bearings"):
+            yield message(
+                "sheet.isolation-spring",
+                "“{name}” was read as an ordinary storey with a spring. It takes the building's damping, which makes "
+                "its displacement too small. Enter its bearings in place of the spring.",
+                name=row.title,
+            )
 
 
 def _parts(
@@ -72,6 +91,7 @@ def _parts(
         # A storey whose rows all count no device has no row left, but is still in the table.
         emptied = [each for each in block.storey_labels if "count" in block.places and each not in labels]
         storeys = parts.storeys_named(block, labels + emptied, notices)
+    notices += _against_totals(block, "count", [len(own) for own in storeys[: len(given)]])
     rows, drafts, in_place, gone, covered = list[_Row](), list[Draft](), list[str](), list[str](), list[str]()
     for storey in dict.fromkeys(each for own in storeys for each in own):
         held = present if storey is None else block.storeys.rows_of(storey, block.part)

@@ -92,6 +92,10 @@ def single_names(labels: Sequence[str]) -> list[str]:
 
 def runs_down(labels: Sequence[str]) -> bool | None:
     """Whether storeys so named are listed from the top; None if the names do not show."""
+    # An isolation storey may lie between any two others. Beside only one, it is the lower.
+    if len(labels) == 2 and sum(map(names_isolation, labels)) == 1:
+        return names_isolation(labels[1])
+    labels = [each for each in labels if not names_isolation(each)]
     steps = [lower - upper for upper, lower in pairwise(level(_floor_under(each)) for each in labels)]
     return False if all(step > 0 for step in steps) else True if all(step < 0 for step in steps) else None
 

@@ -23,7 +23,7 @@ _BETWEEN_WORDS = r"[\s()]+|(?<=[\u3040-\u9fff])(?=[A-Za-zα-ω])"
 HEADINGS = {
     "storey": _STOREY,
     "name": rf"{_STOREY}|名称?|符号|通り名?|no|#|name|label|mark",
-    "height": r"[構造]*[階層]高さ?|(?:store?y|floor)?height|hi?",
+    "height": r"[構造]*[階層]高さ?|高さ|(?:store?y|floor)?height|hi?",
     "mass": r"(?:各?[階層]|地震[用時]|質点)?(?:重量|質量)|(?:store?y|floor|seismic)?(?:weight|mass)|[wm]i?",
     "inertia": r"回転慣性(?:重量|質量)?|慣性モーメント|(?:rotational)?inertia|i",
     "concrete_strength": r"コンクリート(?:強度)?|fc",
@@ -40,7 +40,12 @@ HEADINGS = {
     "hoops": r"帯筋|あばら筋|肋筋|せん断補強筋|フープ|スターラップ|hoop|ties|stirrups?|stp?",
     "steel": r"(?:主筋|鉄筋)(?:種別|材種|材質)|材[種質]|鋼種|grade",
     "hoop_steel": r"(?:帯筋|あばら筋|せん断補強筋)(?:種別|材種|材質)",
-    "steel_ratio": r"(?:壁筋|せん断補強筋)比",
+    "steel_ratio": r"(?:壁筋|せん断補強筋|壁?横筋|水平筋)比|p[sw]?h"
+    r"|(?:horizontal|shear)(?:steel|bar|rebar|reinforcement)?ratio",
+    "vertical_ratio": r"(?:壁?縦筋|鉛直筋)比|p[sw]?v|vertical(?:steel|bar|rebar|reinforcement)?ratio",
+    "end_bars": r"壁?端部(?:曲げ)?(?:補強|縦|主)?筋|(?:end|edge|boundary)(?:bars?|rebars?|reinforcement)",
+    "opening_width": r"開口部?の?(?:幅|巾|長さ?)|(?:開口|opening)?[lℓ][0o]|opening(?:width|length|w)|widthofopening",
+    "opening_height": r"開口部?の?(?:高さ?|せい)|(?:開口|opening)?h[0o]|opening(?:height|h)|heightofopening",
     "stiffness_factor": r"剛[性度]増[大加]率",
     "diameter": r"(?:積層)?ゴム(?:外|直)?径|外径|直径|(?:outer|rubber)diameter|do",
     "hole": r"(?:ゴム)?内径|中心?孔径|innerdiameter|di",
@@ -111,6 +116,8 @@ _SYMBOLS = {
     "stiffness_factor": "φ",
     "thickness": "tw?",
     "steel_ratio": "p[sw]",
+    "opening_width": "[lwb][0o]?",
+    "opening_height": "h[0o]?",
 }
 # Words in brackets that say how a count or a text is written, and no more.
 _COUNTING_WORDS = r"[-–本基台個]|ea\.?|each|nos?\.?|pcs|mm|f|階|層"
@@ -249,6 +256,9 @@ def _named(name: str, offered: Sequence[Quantity]) -> Quantity | None:
     bare = re.sub(r"(?i)^[xy]\s|[\s_][xy]$|(?<=^k)x(?=\d?$)|(?<=[a-zδ][\dcy])[xy]$", " ", bare)
     if found := [each for each in offered if each.is_named(bare)]:
         return found[0]
+    # In 縦筋比 ps the words decide, as ps is the symbol of both ratios.
+    if (upright := re.fullmatch(r"(?i)(.*縦筋比) ?\(?p[sw]\)?", bare)) is not None:
+        return _named(upright[1], offered)
     # In English a word takes its meaning from its neighbours, as in “damper stiffness”.
     words = re.split(_BETWEEN_WORDS, bare.strip())
     keys = {

@@ -1,11 +1,11 @@
-"""Rows of totals that are known by their arithmetic, whatever they are called."""
+"""Rows of totals: finding them by their arithmetic, whatever they are called, and comparing them with the rows."""
 
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 
-from yure.base.messages import Message, message
+from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import is_number
 from yure.importers.spreadsheet.cells.drawings import EMPTY
 from yure.importers.spreadsheet.levels import level, names_isolation, single_names
@@ -52,6 +52,44 @@ def take_out(rows: list[list[str]], lines: Sequence[int], places: Mapping[str, i
             "take them out.",
             lines=", ".join(str(lines[at]) for at in doubtful),
         )
+
+
+def compared(
+    stated: Mapping[int, Mapping[str, str]], heading: str, cells: Sequence[str], repeats: Sequence[int]
+) -> Iterator[Message]:
+    """Compare the totals `stated` under `heading` with that column's `cells`, each taken `repeats` times.
+
+    A row for a range of storeys is put in each of them, so a total that counts it once leaves two readings.
+    """
+    totals = {line: value for line, row in stated.items() if not math.isnan(value := _number(row.get(heading, "")))}
+    values = [0.0 if math.isnan(each) else each for each in map(_number, cells)]
+    written, taken = sum(values), sum(value * times for value, times in zip(values, repeats, strict=True))
+
+    def is_stated(value: float) -> bool:
+        # Subtotals may stand without a grand total.
+        return any(math.isclose(each, value, rel_tol=_TOLERANCE) for each in (*totals.values(), sum(totals.values())))
+
+    if not totals or not taken or is_stated(taken):
+        return
+    line = max(totals)
+    if is_stated(written):
+        raise InputError(
+            "sheet.total-of-ranges",
+            "the total of “{heading}” is {written:g}, but with a row's count in each of its storeys there are "
+            "{taken:g}. If a count is shared among the storeys, give each storey its own row. If it is each storey's, "
+            "make the total {taken:g}",
+            heading=heading,
+            written=written,
+            taken=taken,
+        ).at(line=line)
+    yield message(
+        "sheet.other-total",
+        "Line {line} gives {stated:g} as the total of “{heading}”, but the rows that were read give {taken:g}.",
+        line=line,
+        stated=totals[line],
+        heading=heading,
+        taken=taken,
+    )
 
 
 def _counted_by(row: Row, rows: Sequence[Row], above: Sequence[int], places: Mapping[str, int]) -> Sequence[int]:

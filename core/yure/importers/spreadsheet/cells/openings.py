@@ -1,0 +1,42 @@
+"""The openings in a schedule of walls. A wall that lost its opening would be too stiff and too strong."""
+
+import re
+from collections.abc import Collection, Sequence
+
+from yure.base.messages import InputError
+from yure.importers.spreadsheet import units
+from yure.importers.spreadsheet.cells.drawings import EMPTY
+from yure.importers.spreadsheet.quantities import plain
+
+KEYS = "opening_width", "opening_height"
+NONE = re.compile(r"(?i)0(?:\.0*)?|な[しい]|無し?|無開口|none|no|n/a")
+"""A cell that says that a wall has no opening, or no end bars."""
+_BOTH_SIDES = re.compile(r"(?:開口部?(?:寸法)?|opening(?:size)?)?\(?(?:[lwb][0o]?xh[0o]?|幅x高さ?|widthxheight)?\)?")
+_OPENING = re.compile(r"(?i)開口|opening|(?<![a-z])[lh][0o](?![a-wyz])")
+_SIDES = re.compile(r"([\d.,]+) ?[×xX*] ?([\d.,]+)")
+
+
+def put_sides_apart(headings: list[str], rows: list[list[str]]) -> None:
+    """Split a column of openings such as 900×1000 into their widths and their heights."""
+    for place in reversed(range(len(headings))):
+        name, unit = units.split(headings[place].replace("×", "x"))
+        cells = [row[place] for row in rows if row[place] not in EMPTY and not NONE.fullmatch(row[place])]
+        is_named = _OPENING.search(name) and _BOTH_SIDES.fullmatch(plain(name))
+        if is_named and (not unit or units.is_unit(unit)) and cells and all(map(_SIDES.fullmatch, cells)):
+            headings[place : place + 1] = [f"{side} ({unit})" if unit else side for side in ("l0", "h0")]
+            for row in rows:
+                sides = _SIDES.fullmatch(row[place])
+                row[place : place + 1] = sides.groups() if sides else ["", ""]
+
+
+def check_none_dropped(headings: Sequence[str], rows: Sequence[Sequence[str]], used: Collection[int]) -> None:
+    """Refuse an unused column that tells of an opening. This is for a table that gives no opening's size."""
+    for place, heading in enumerate(headings):
+        is_free = place not in used and _OPENING.search(heading)
+        if is_free and any(row[place] not in EMPTY and not NONE.fullmatch(row[place]) for row in rows):
+            raise InputError(
+                "sheet.opening",
+                "“{heading}” tells of an opening, but its size is not known. Give that in two columns, such as “l0 "
+                "(mm)” and “h0 (mm)”",
+                heading=heading,
+            )
