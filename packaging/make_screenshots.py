@@ -6,7 +6,9 @@ import tempfile
 from pathlib import Path
 
 from PIL import Image
+from PySide6.QtWidgets import QWidget
 
+import yure
 from yure_app.gui.appearance.application import application
 from yure_app.gui.session import preferences
 from yure_app.gui.shell.launch import collect_garbage_here, open_window
@@ -17,13 +19,23 @@ sys.path.insert(0, str(ROOT / "tests"))
 from support.gui.user import User  # noqa: E402
 
 
-def save(user: User, name: str) -> None:
+def save(user: User, name: str, widget: QWidget | None = None) -> None:
     user.wait()
     path = ROOT / "docs" / "images" / f"{name}.png"
     path.parent.mkdir(exist_ok=True)
-    user.window.grab().save(str(path))
+    (widget or user.window).grab().save(str(path))
     with Image.open(path) as picture:
         picture.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=2).save(path, optimize=True)
+
+
+def take_compound(user: User) -> None:
+    user.window.files.replace(yure.Project.of(yure.load_model("example:bncs")))
+    user.show(user.window.models)
+    pages = user.window.models.editor.pages
+    pages.show_table("bearings", 0)
+    user.click(pages.compound)
+    save(user, "compound", user.dialog)
+    user.dialog.reject()
 
 
 def take_all(user: User) -> None:
@@ -54,6 +66,7 @@ def take_all(user: User) -> None:
     user.show(window.models)
     user.fill(window.models.properties.bearings, bearing_displacement="300")
     save(user, "isolation")
+    take_compound(user)
 
     window.files.replace(user.project)
     window.demonstrate("pushover")
