@@ -98,11 +98,14 @@ def shear_spring(web: Web, run: Run, strength: float, post_yield_ratio: float, u
     wall, stiffness, factor = web.section, shear_stiffness(web, run), opening_factors(web)[1]
     cracking = factor * wall.thickness * web.length * rc.wall_cracking_stress(web.concrete_strength)
     strength = wall.strength or factor * strength
+    cracking, failure = min(cracking, rc.HIGHEST_CRACKING * strength), rc.WALL_YIELD_STRAIN * web.height
+    # The third line is never steeper than the second, which is nearly level in a weak wall.
+    second_slope = (strength - cracking) / max(stiffness * failure - cracking, strength - cracking)
     return Muto(
         stiffness=stiffness,
-        crack_force=min(cracking, rc.HIGHEST_CRACKING * strength),
+        crack_force=cracking,
         yield_force=strength,
-        yield_deformation=max(rc.WALL_YIELD_STRAIN * web.height, strength / stiffness),
-        post_yield_ratio=post_yield_ratio,
+        yield_deformation=max(failure, strength / stiffness),
+        post_yield_ratio=min(post_yield_ratio, second_slope / 2),
         unloading_exponent=unloading_exponent,
     )
