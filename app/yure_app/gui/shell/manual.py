@@ -17,6 +17,7 @@ PAGES = (
     "members",
     "members-editor",
     "walls",
+    "concrete",
     "view",
     "devices",
     "motions",

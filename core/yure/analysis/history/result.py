@@ -263,10 +263,10 @@ class HistoryResult(Result):
     devices: DeviceResponse | None = None
     columns: ColumnResponse | None = None
     members: MemberHistories | None = None
-    comparisons: tuple[Comparison, ...] = ()
-    """Each of the settings' measurements, beside the computed history at its place."""
     details: Details | None = None
     """For a frame or a member model: the strains of its columns' concrete, and the peaks of its joints and supports."""
+    comparisons: tuple[Comparison, ...] = ()
+    """Each of the settings' measurements, beside the computed history at its place."""
     outline: Outline | None = None
     """In a project, the compact copy that is stored in place of the long histories.
 

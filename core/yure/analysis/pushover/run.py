@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from yure.analysis.details.result import over_all
 from yure.analysis.member_limits import limits_of
 from yure.analysis.member_limits.rubber import static_table_notices
 from yure.analysis.members.suitability import push_notices
@@ -45,6 +44,7 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
             result = result.model_copy(update={"paths": (*done, path)})
             yield Progress((index + share) / len(settings.patterns), result)
         peaks.append(limits.peaks(structure, control.state))
+        result = result.model_copy(update={"paths": (*done, path.model_copy(update={"details": peaks[-1].details}))})
         past_tables += static_table_notices(model, structure, control.state)
     deformations = _joined([path.deformations for path in result.paths])
     forces = _joined([path.forces for path in result.paths])
@@ -62,9 +62,7 @@ def run_pushover(model: Model, settings: PushoverSettings) -> Iterator[Progress[
         *across_notices(structure, direction_of(structure, settings)),
         *(notice for path in result.paths for notice in path_notices(path)),
     )
-    yield Progress(
-        1.0, result.model_copy(update={"notices": notices, "details": over_all([each.details for each in peaks])})
-    )
+    yield Progress(1.0, result.model_copy(update={"notices": notices}))
 
 
 def _joined(histories: list[Floats]) -> Floats:

@@ -8,7 +8,16 @@ import numpy as np
 
 from yure.base.messages import InputError
 from yure.base.values import Floats, expect
-from yure.model.components.springs import Bilinear, Elastic, RambergOsgood, Spring, Takeda, ThreeLines, Trilinear
+from yure.model.components.springs import (
+    Bilinear,
+    Elastic,
+    RambergOsgood,
+    Spring,
+    Takeda,
+    TakedaSlip,
+    ThreeLines,
+    Trilinear,
+)
 
 CRACK_RATIO = 1 / 3
 """The usual cracking force, as a fraction of the yield force."""
@@ -205,7 +214,7 @@ def hardest_working(laws: Sequence[object], works: Floats) -> Spring | None:
     """One of the bilinear or Takeda springs among `laws`: of whichever kind does more of the `works`."""
     totals, examples = Counter[str](), dict[str, Spring]()
     for law, work in zip((getattr(each, "positive", each) for each in laws), np.abs(works).tolist(), strict=True):
-        if isinstance(law, Bilinear | Takeda):
+        if isinstance(law, Bilinear | Takeda | TakedaSlip):
             totals[law.kind] += work
             examples.setdefault(law.kind, law)
     return examples[totals.most_common(1)[0][0]] if totals else None
