@@ -42,9 +42,13 @@ def shear_of_springs(model, forces):
         places = [(i, frame.direction, 1.0) for i, storey in enumerate(model.storeys) for frame in storey.frames]
     else:
         parts = members(model)
-        places = [(each.storey, each.direction, each.is_column / each.length) for each in parts.bending for _ in "ij"]
+        places = [
+            (each.storey, each.direction, (each.is_column and not each.is_in_wall) / each.length)
+            for each in parts.bending
+            for _ in "ij"
+        ]
         places += [(each.storey, each.direction, 1.0) for each in parts.panels]
-        places += [(0, "x", 0.0)] * (len(parts.edges) + len(parts.columns))
+        places += [(0, "x", 0.0)] * (parts.spring_count - len(places))
     weights = np.zeros((len(places), len(model.storeys), 2))
     for spring, (storey, direction, weight) in enumerate(places):
         weights[spring, storey, "xy".index(direction)] = weight
@@ -92,6 +96,10 @@ def nonsense(result):
         squash = np.inf if model.post_yield_ratio else column.section.concrete_force + 2 * column.section.bar_force
         strengths[column.first_hinge : column.first_hinge + 4] = [squash * max(column.section.size)] * 4
         strengths.append(squash)
+    if model.kind == "frame":
+        parts = members(model)
+        laws = [*(panel.law for panel in parts.joints.values()), *(edge.spring for edge in parts.other_edges)]
+        strengths += map(_strength, laws, result.peak_deformations[len(strengths) :])
     carried = shear_of_springs(model, result.forces)
     failed["bounded forces"] = np.any(result.peak_forces > np.multiply(strengths, 1 + 1e-6) + 1e-9)
     if not result.settings.p_delta:

@@ -16,6 +16,7 @@ PAGES = (
     "models",
     "members",
     "members-editor",
+    "walls",
     "concrete",
     "view",
     "devices",

@@ -63,9 +63,9 @@ def _in_spans(model: SpaceFrame, peaks: Floats) -> Floats:
 def with_gravity(history: HistoryResult) -> tuple[float, str] | None:
     """The largest ductility with gravity of any beam or column, and that member's storey and name.
 
-    None unless the model is a space frame.
+    None unless the model is a space frame with beams or columns.
     """
-    if not isinstance(model := history.model, SpaceFrame):
+    if not isinstance(model := history.model, SpaceFrame) or not members(model).bending:
         return None
     bending = members(model).bending
     ductilities = np.maximum(at_hinges(history).max(axis=1), _in_spans(model, _by_member(model, history.peak_forces)))
@@ -78,7 +78,8 @@ def yielding_at_rest(model: SpaceFrame) -> list[str]:
 
     A frame with none is sure to carry its weight, by the lower-bound theorem.
     """
-    bending = members(model).bending
+    if not (bending := members(model).bending):
+        return []
     no_response = np.zeros((len(bending), 2))
     ratios = np.maximum(_at_hinges(model, no_response, no_response).max(axis=1), _in_spans(model, no_response))
     return [f"{bending[at].storey + 1}, {bending[at].name}" for at in np.argsort(-ratios) if ratios[at] > 1]
