@@ -58,7 +58,7 @@ def test_every_rule_has_a_kernel_and_a_name_and_a_missing_one_raises(monkeypatch
     assert (
         SPRING_CLASSES.keys()
         == rule_names().keys()
-        == hysteresis.RULES.keys() - {"wall-edge", "tension-only", "buckling"}
+        == hysteresis.RULES.keys() - {"wall-edge", "tension-only", "buckling", "uplift"}
     )
     spring = next(each for each in springs() if each.kind == "takeda")
     monkeypatch.delitem(hysteresis.RULES, "takeda")

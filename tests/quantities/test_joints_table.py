@@ -2,7 +2,7 @@
 
 import pytest
 
-from support.portals import portal
+from support.concrete.portals import portal
 from yure.model.display.frames import joints_table
 
 

@@ -5,8 +5,8 @@ import json
 import pytest
 
 import yure
+from support.concrete.portals import of_kind, portal
 from support.made import pulse
-from support.portals import of_kind, portal
 from yure_app.cli.commands import run
 
 TITLES = {"Concrete strains of the columns", "Joint panels", "Supports, compression positive"}
@@ -22,7 +22,7 @@ def editor_of(user, model):
 
 
 def form_with(editor, key):
-    return next(form for form in editor.forms if key in form.values())
+    return next(form for form in editor.forms if key in {field.key for field in form.fields.values()})
 
 
 def test_a_frame_takes_the_options_from_its_editor(user):

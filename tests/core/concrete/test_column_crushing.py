@@ -5,8 +5,8 @@ import pytest
 import scipy
 
 import yure
+from support.concrete.portals import COLUMN, HEIGHT, STRENGTH, of_kind, portal
 from support.made import codes, pulse
-from support.portals import COLUMN, HEIGHT, STRENGTH, of_kind, portal
 from yure.model.grid_frame.members import column_section
 
 BARE = COLUMN.replace(hoops="2-D10@300")

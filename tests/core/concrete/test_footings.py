@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import yure
+from support.concrete.portals import BEAM, COLUMN, HEIGHT, MASS, SPAN, WEIGHT, of_kind, portal, sway_period
 from support.made import codes, pulse
-from support.portals import BEAM, COLUMN, HEIGHT, MASS, SPAN, WEIGHT, of_kind, portal, sway_period
 
 KINDS = pytest.mark.parametrize("kind", ["frame", "members"])
 WALLED = {"walls": [yure.Wall(direction="x", thickness=0.3, strength=1e4)]}

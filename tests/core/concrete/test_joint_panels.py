@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import yure
+from support.concrete.portals import BEAM, COLUMN, HEIGHT, SPAN, of_kind, portal, sway_period
 from support.frames import regular_frame
 from support.made import codes, pulse
-from support.portals import BEAM, COLUMN, HEIGHT, SPAN, of_kind, portal, sway_period
 from yure.assembly import assemble
 from yure.model.grid_frame.members import members
 

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import yure
-from support.portals import BEAM, COLUMN, of_kind, portal, sway_period
+from support.concrete.portals import BEAM, COLUMN, of_kind, portal, sway_period
 from yure.assembly import assemble
 from yure.model.components.rebar import parse_bars, parse_hoops
 from yure.model.grid_frame.members import members

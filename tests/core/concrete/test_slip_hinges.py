@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import yure
+from support.concrete.portals import of_kind, portal
 from support.made import codes
-from support.portals import of_kind, portal
 from yure.analysis.equivalent.linear_springs import EquivalentLinearSprings
 from yure.assembly import assemble
 from yure.solver.testing_machine import drive

@@ -40,7 +40,9 @@ class HingedColumns:
         self._curvatures = np.reshape([[each.yield_curvature(axis) for axis in (0, 1)] for each in sections], (-1, 2))
         self._covers = np.reshape([np.subtract(each.size, each.core_size) / 2 for each in sections], (-1, 2))
         self._end_lengths = np.reshape(lengths, (-1, 1, 1)) / 6
-        self._hinge_lengths = np.reshape(list(map(ColumnSection.hinge_length, sections, lengths, strict=True)), (-1, 1, 1))
+        self._hinge_lengths = np.reshape(
+            list(map(ColumnSection.hinge_length, sections, lengths, strict=True)), (-1, 1, 1)
+        )
         self._axial_stiffnesses = np.array([each.stiffnesses[0] for each in sections])
         rows = dict[ColumnSection, list[int]]()
         for row, section in enumerate(sections):

@@ -17,9 +17,9 @@ from yure.assembly.members.layout import ABSENT, MY
 from yure.assembly.members.structure import MemberStructure
 from yure.base.values import Floats
 from yure.model import SpaceFrame
-from yure.model.components.joint_panel import JointPanel, ultimate_moment
 from yure.model.grid_frame.members import members
 from yure.model.grid_frame.parts import Node, joint_name
+from yure.model.joints.panel import JointPanel, ultimate_moment
 from yure.model.members.joints.layout import JointLayout
 from yure.model.members.sections import ConcreteColumn
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from yure.analysis.details.result import JointPeaks, SupportPeaks
 from yure.base.values import Floats
-from yure.model.components.joint_panel import ultimate_strain
+from yure.model.joints.panel import ultimate_strain
 from yure.solver.elements.contract import JOINT_STRAIN, SUPPORT_LIFT
 from yure.solver.integrators.state import State
 from yure.solver.system.structure import Structure

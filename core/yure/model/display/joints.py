@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from yure.model.components.joint_panel import JointPanel, ultimate_strain
+from yure.model.joints.panel import JointPanel, ultimate_strain
 from yure.show import units
 from yure.show.language import tr
 from yure.show.table import Column, Table

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterator, Mapping
 
-from yure.model.components.joint_panel import BeamEnd, JointPanel, concrete_panel
 from yure.model.grid_frame.frame import Beam, Column, SpaceFrame
 from yure.model.grid_frame.parts import Node
+from yure.model.joints.panel import BeamEnd, JointPanel, concrete_panel
 
 type _Rows[Row] = Mapping[tuple[str, Node], Row]
 

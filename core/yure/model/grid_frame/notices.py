@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from yure.base.messages import Message, message
-from yure.model.components.joint_panel import idle_notices
 from yure.model.grid_frame.frame import SpaceFrame
 from yure.model.grid_frame.members import members
 from yure.model.grid_frame.parts import node_name
+from yure.model.joints.panel import idle_notices
 
 
 def _idle_inputs(model: SpaceFrame) -> Iterator[Message]:

@@ -6,10 +6,10 @@ import numpy as np
 
 from yure.base.values import Integers
 from yure.model.components.column_section import ColumnSection
-from yure.model.components.joint_panel import JointPanel
 from yure.model.components.springs import Muto
 from yure.model.components.two_sided import Hinge, TwoSided
 from yure.model.components.wall_edge import WallEdge
+from yure.model.joints.panel import JointPanel
 from yure.model.standards.concrete import ShearStrength
 
 Node = tuple[int, int, int]

@@ -12,7 +12,7 @@ import numpy as np
 
 from yure.base.messages import Message, message
 from yure.base.values import Floats
-from yure.model.components.joint_panel import BeamEnd, JointPanel, concrete_panel, idle_notices, steel_panel
+from yure.model.joints.panel import BeamEnd, JointPanel, concrete_panel, idle_notices, steel_panel
 from yure.model.members.sections import ConcreteBeam, ConcreteColumn, SteelSection
 
 # A wall keeps a panel rigid if the cosine of the angle between them in plan is over this.

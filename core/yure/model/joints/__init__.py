@@ -1,0 +1,1 @@
+"""Beam-column joints, for space frames and member models alike."""
