@@ -99,7 +99,7 @@ def nonsense(result):
     if model.kind == "frame":
         parts = members(model)
         laws = [*(panel.law for panel in parts.joints.values()), *(edge.spring for edge in parts.other_edges)]
-        strengths += map(_strength, laws, result.peak_deformations[len(strengths) :])
+        strengths += map(_strength, laws, result.peak_deformations[len(strengths) :], strict=True)
     carried = shear_of_springs(model, result.forces)
     failed["bounded forces"] = np.any(result.peak_forces > np.multiply(strengths, 1 + 1e-6) + 1e-9)
     if not result.settings.p_delta:

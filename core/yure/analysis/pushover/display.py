@@ -214,7 +214,9 @@ def _member_kinds(model: Model, springs: SpringSet) -> list[tuple[int, int, bool
     """For each spring: its storey, its quantity, and whether it is a column's hinge."""
     is_column = np.zeros(len(springs.names), dtype=bool)
     if isinstance(model, SpaceFrame):
-        is_column[members(model).hinge_places] = [[each.is_column] for each in members(model).bending]
+        is_column[members(model).hinge_places] = np.reshape(
+            [each.is_column for each in members(model).bending], (-1, 1)
+        )
     return list(zip(springs.storeys.tolist(), springs.quantities.tolist(), is_column.tolist(), strict=True))
 
 

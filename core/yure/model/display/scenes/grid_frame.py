@@ -67,7 +67,9 @@ class SpaceView:
                     marks.append(entry.name)
                     profile_of.append(sizes.setdefault((entry.width, entry.depth), len(sizes)))
         figures = [profiles.rectangle(*size) for size in sizes]
-        return _Bars(np.array(ends).reshape(-1, 2, 3), marks, figures, np.array(profile_of))
+        return _Bars(
+            np.array(ends, dtype=np.int64).reshape(-1, 2, 3), marks, figures, np.array(profile_of, dtype=np.int64)
+        )
 
     @cached_property
     def _axes(self) -> Floats:
@@ -77,7 +79,7 @@ class SpaceView:
 
     @cached_property
     def _hinged_ends(self) -> Integers:
-        return np.array([(each.start, each.end) for each in self.parts.bending])
+        return np.array([(each.start, each.end) for each in self.parts.bending], dtype=np.int64).reshape(-1, 2, 3)
 
     @cached_property
     def _wall_corners(self) -> Integers:
@@ -86,7 +88,7 @@ class SpaceView:
 
     @cached_property
     def _largest_section(self) -> float:
-        return max(each.size for each in self._bars.profiles)
+        return max((each.size for each in self._bars.profiles), default=0.0)
 
     def _joints(self, nodes: Any, pose: Pose) -> Floats:
         """The displaced joints in the model's X, Y and Z. The last axis of `nodes` holds a `Node`'s three indices."""
@@ -166,7 +168,7 @@ class SpaceView:
         bars, axes, ends = self._bars, project(self._axes, rotation), ends.copy()
         # A column goes on to the top of the deepest beam at its head, or the corners of the roof would be notched.
         depths = np.array([each.exact[0, 2, 1] for each in bars.profiles])[bars.profile_of]
-        deepest = np.zeros(bars.ends.max(axis=(0, 1)) + 1)
+        deepest = np.zeros(bars.ends.max(axis=(0, 1), initial=0) + 1)
         np.maximum.at(deepest, tuple(bars.ends[bars.is_beam].T), depths[bars.is_beam])
         lifts = 0.52 * deepest[tuple(bars.ends.T)].T * ~bars.is_beam[:, None]
         stands_on_column = np.zeros(deepest.shape, dtype=bool)
