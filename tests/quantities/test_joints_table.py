@@ -2,8 +2,9 @@
 
 import pytest
 
-from support.concrete.portals import portal
+from support.concrete.portals import of_kind, portal
 from yure.model.display.frames import joints_table
+from yure.model.display.kinds import display_of
 
 
 def test_the_table_of_joints():
@@ -14,3 +15,5 @@ def test_the_table_of_joints():
     storey, name, *values = (each.values[0] for each in joints_table(portal(joint_panels=True)).columns)
     assert (storey, name) == (1, "J X1/Y1 X")
     assert values == pytest.approx([0.6, 0.55125, 0.442 * moment, 0.89 * moment, 0.362 * strain, strain], rel=1e-4)
+    converted = display_of(of_kind(portal(joint_panels=True), "members")).derived_tables()[-1]
+    assert [each.values[0] for each in converted.columns[2:]] == pytest.approx(values)

@@ -29,11 +29,11 @@ def test_a_frame_takes_the_options_from_its_editor(user):
     editor = editor_of(user, portal())
     user.fill(form_with(editor, "joint_panels"), joint_panels=True)
     user.fill(form_with(editor, "hinges"), hinges="Takeda with slip")
-    user.show(editor.schedules["beams"])
+    user.show(editor.schedules["beams"].parentWidget())
     user.enter_cell(editor.schedules["beams"], 0, "top_j", "3-A510")
     user.enter_cell(editor.schedules["beams"], 0, "yield_stress", "412")
     user.enter_cell(editor.storeys, 0, "concrete_modulus", "25000")
-    user.show(editor.footings)
+    user.show(editor.footings.parentWidget())
     user.click(editor.footings.add)
     user.enter_cell(editor.footings, 0, "pull_out", "150")
     user.wait()
@@ -59,6 +59,11 @@ def test_results_list_strains_joints_and_supports_and_keep_them_when_saved(user,
     user.add_analysis(analysis)
     user.run()
     user.look_through(user.window.analysis.view)
+    if (analysis, kind) == ("Time history", "frame"):
+        user.show((view := user.window.analysis.view).widget(0))
+        user.choose(view.spring, "J X1/Y1 X")
+        user.wait()
+        assert view.loop.figure.x.label == "Shear strain"
     tables = [each for each in user.result.tables() if each.title in TITLES]
     yure.save_project(user.project, tmp_path / "saved.yure")
     (saved,) = yure.open_project(tmp_path / "saved.yure").results.values()

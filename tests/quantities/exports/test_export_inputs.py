@@ -138,7 +138,7 @@ def test_a_space_frame():
     general, tables = said(model)
     assert general == (
         "Kind: RC space frame; Grid X: 0, 6, 13.5 m; Grid Y: 1, 8 m; Rigid joint zones: no; Shear deformation: yes; "
-        "Hinges: Takeda; Column hinges: Independent; "
+        "Joint panels: no; Hinges: Takeda; Column hinges: Independent; "
         f"Post-yield ratio: 0.02; γ: 0.3; {DAMPING_ROWS}; Set in: The first mode"
     )
     assert tables == {

@@ -1,8 +1,11 @@
 """A member model's description, tables and drawings."""
 
+from dataclasses import replace
+
 from yure.model import MemberModel
 from yure.model.display.drafts import Draft
 from yure.model.display.fields import joint_panels_field
+from yure.model.display.joints import panels_table
 from yure.model.display.members import tables
 from yure.model.display.model_display import ModelDisplay
 from yure.model.display.scenes.member_model import member_views, report_drawings
@@ -48,4 +51,12 @@ class MemberDisplay(ModelDisplay):
         return tables.input_tables(self.model, draft)
 
     def derived_tables(self) -> list[Table]:
-        return tables.derived_tables(self.model)
+        return [*tables.derived_tables(self.model), *([self._joints_table()] if self.model.joint_layout.joints else [])]
+
+    def _joints_table(self) -> Table:
+        layout, geometry = self.model.joint_layout, self.model.geometry
+        storeys = geometry.storeys_at(geometry.positions[[each.node for each in layout.joints], 2]) + 1
+        table = panels_table(
+            storeys.tolist(), list(map(layout.name, layout.joints)), list(map(layout.panel, layout.joints))
+        )
+        return replace(table, note=tr("A steel panel's My is shown without its column's axial force, which lowers it."))
