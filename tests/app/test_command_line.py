@@ -77,7 +77,8 @@ def test_member_models_are_generated_and_converted(command, capsys):
     yure.save_model(regular_frame(1, 1, 2), "frame.toml")
     assert "gravity moments" in command("to-members frame.toml --out m.toml")["notices"][0]
     assert len(yure.load_model("m.toml").members) == 16
-    assert run(["to-members", "example:frame-15", "--out", "m.toml"]) == 2 and "no walls" in capsys.readouterr().err
+    command("to-members example:frame-15 --out walled.toml")
+    assert len(yure.load_model("walled.toml").walls) == 120
 
 
 def test_pushover_and_estimates(command):

@@ -26,6 +26,7 @@ PARTS = {
     "analysis.estimate": "check_figures modal_figures",
     "analysis.history": "governing_column momentary_energy response_orbit",
     "analysis.ida": "fragility_figure",
+    "analysis.members": "walls_table",
     "analysis.modal": "storeys_table",
     "analysis.orbits": "response_orbits",
     "analysis.pushover": "comparisons",

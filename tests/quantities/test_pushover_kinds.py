@@ -119,4 +119,4 @@ def test_a_walled_frames_push_lists_its_walls_and_draws_its_hinges():
     close(table.columns[3].values, forces, 1e-9)
     assert "all the load patterns" in table.note and len(pushover.drawings(result)) == 2
     events = result.table("Order of cracking and yielding").head(10)
-    assert set(events.columns[-1].values) == {"shear failure"} and len(set(events.columns[0].values)) == 2
+    assert set(events.columns[-1].values) == {"shear failure", "yields"} and len(set(events.columns[0].values)) == 2

@@ -276,7 +276,7 @@ def _add_edges(joints: Joints, edges: list[Edge]) -> None:
         spec, number = wall_spring.Spec(edge.spring, WALL_EDGE_ELONGATION), edge.spring.number
         elongation = joints.elongation_below(edge.end) if number is None else joints.edges[edge.end].elongations[number]
         element = builder.add(edge.name, spec, [elongation], storey=edge.storey, directions="z")
-        builder.report(element, member=_column_name(edge.name))
+        builder.report(element, member=edge.name if number else _column_name(edge.name))
 
 
 def _keep_resultants(builder: SystemBuilder, parts: Members, hinges: list[tuple[_Hinge, _Hinge]]) -> None:

@@ -54,7 +54,10 @@ def test_the_end_of_a_wall_that_is_pushed_on_gains_compression():
         model.replace(storeys=[model.storeys[0].replace(walls=[wall])]), direction=np.pi / 2, until_drift=0.002
     )
     pulled, pressed = (push.member(name).forces[:, -1] for name in ("X1/Y1", "X1/Y2"))
-    assert pulled[0] == pressed[0] == pytest.approx(9.80665 * model.storeys[0].mass / 4)
+    # An edge is its column and a sixth of the web. The strip in the middle has two thirds, and carries the rest.
+    column, web = model.storeys[0].columns[0], 0.2 * model.grid_y[1]
+    share = (column.width * column.depth + web / 6) / (column.width * column.depth + web / 2)
+    assert pulled[0] == pressed[0] == pytest.approx(share * 9.80665 * model.storeys[0].mass / 4)
     assert pulled[-1] < 0 < pressed[0] < pressed[-1] == pytest.approx(push.member("X1/Y2").peak_forces[-1])
 
 

@@ -69,17 +69,20 @@ def test_a_storey_that_the_pattern_leaves_elastic_gets_its_plastic_strength():
 def test_condensed_springs_take_the_rule_of_their_members():
     walled = awkward("walled-frame").replace(unloading_exponent=0.3)
     assert {(s.spring.kind, s.spring.unloading_exponent) for s in to_shear(walled).storeys} == {("muto", 0.3)}
-    frames = run_to_end(run_eccentric_model(walled, PushoverSettings())).storeys[0].resisting("y")
+    frames = run_to_end(run_eccentric_model(walled, PushoverSettings())).storeys[0].resisting("x")
     assert [(each.name, each.position, each.spring.kind) for each in frames[:3]] == [
-        ("X1", 0, "takeda"),
-        ("X1 W", 0, "muto"),
-        ("X2", 6, "takeda"),
+        ("Y1", 0, "takeda"),
+        ("Y1 W", 0, "muto"),
+        ("Y2", 6, "takeda"),
     ]
 
 
 def test_a_walled_frames_condensed_model_drifts_no_less_than_it_does():
     """With Takeda springs for its walls it drifts far less. A storey model gathers drift, so it may be more."""
     frame, motion = awkward("walled-frame"), one_component(pulse(7.0), 0).scaled(1.5)
+    # Walls this weak give way in shear, as a storey's spring does, and not in bending.
+    weak = [each.replace(walls=[wall.replace(strength=2200.0) for wall in each.walls]) for each in frame.storeys]
+    frame = frame.replace(storeys=weak)
     drifts = [
         yure.time_history(each, motion, step=0.005).storey_drift.peaks[:, 0].max()
         for each in (frame, run_to_end(run_eccentric_model(frame, PushoverSettings())))

@@ -3,7 +3,6 @@
 import pytest
 
 import yure
-from support.made import example
 from yure.model.grid_frame.members import members
 from yure.model.members.conversion import converted
 from yure.model.members.loads import downward_loads
@@ -58,11 +57,6 @@ def test_each_difference_is_told():
     assert codes(frame(hinges="bilinear", shear_deformation=False)) == {"gravity", "shear"}
     assert "anchor" in codes(frame(damping=yure.Damping(kind="initial", ratio=0.03, anchor="each-direction")))
     assert {"anchor", "zones", "shear-span"} < codes(frame(BEAMS[:1]))
-
-
-def test_walls_are_refused():
-    with pytest.raises(yure.InputError, match=r"storeys\[1\].walls: a member model has no walls"):
-        yure.to_members(example("frame-15"))
 
 
 def test_the_periods_are_the_frames():

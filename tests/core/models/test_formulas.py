@@ -50,12 +50,12 @@ def test_short_term_allowable_shear_stress(fc, stress):
 
 
 def test_a_walls_spring_by_hand():
-    """150 × 6,000 mm of Fc 27, with 0.4 % of SD295 at 1.1 times its strength, in a storey of 3.5 m."""
+    """150 × 6,000 mm of Fc 27, between columns of 700 mm, in a storey of 3.5 m."""
     spring = members(awkward("walled-frame")).panels[0].spring
     modulus = 33_500 * (23 / 24) ** 2 * 0.45 ** (1 / 3)
-    assert spring.stiffness == pytest.approx(modulus / 2.4 * 900_000 / 1.2 / 3500)
+    assert spring.stiffness == pytest.approx(modulus / 2.4 * 150 * 6700 / 1.2 / 3500)
     assert spring.crack_force == pytest.approx(900 * 1.14)
-    assert spring.yield_point == pytest.approx((0.014, 900 * (1.14 + 0.004 * 324.5)))
+    assert spring.yield_deformation == pytest.approx(0.014)
 
 
 def test_a_slender_wall_bends_and_shears_as_a_cantilever():

@@ -71,7 +71,7 @@ def test_members_and_walls_are_of_their_own_storeys_concrete():
         assert first(model, column=True, level=level).bending_stiffness == pytest.approx(young * 0.6**4 / 12)
         assert first(model, column=False, level=level).bending_stiffness == pytest.approx(young * 0.4 * 0.8**3 / 12)
         assert made.axial_stiffness[level + 1, 0, 0] == pytest.approx(young * 0.36 / 4)
-        assert made.panels[level].spring.stiffness == pytest.approx(young / 2.4 * 0.2 * 6 / (1.2 * 4))
+        assert made.panels[level].spring.stiffness == pytest.approx(young / 2.4 * 0.2 * 6.6 / (1.2 * 4))
 
 
 def test_a_joint_is_as_wide_as_the_wider_of_the_columns_that_meet_there():

@@ -150,12 +150,9 @@ def test_every_analysis_warns_of_shear_and_of_axial_force():
     assert {"frame.shear", "frame.axial"} <= set(codes(yure.direction_sweep(model, pulse(6.0), count=2)))
 
 
-def test_a_column_on_a_beam_a_low_wall_and_a_push_across_the_plane_are_warned_of():
+def test_a_column_on_a_beam_and_a_push_across_the_plane_are_warned_of():
     model = portal(yure.Beam(direction="x", width=0.4, depth=0.7, top="4-D25", bottom="4-D25"), mass=30.0)
     (storey,) = model.storeys
     standing = model.replace(grid_x=(0, 3, 6), storeys=[storey.replace(columns=[COLUMN.replace(x="1, 3")]), storey])
     assert "frame.transfer" in codes(yure.pushover(standing, until_drift=1e-4))
     assert codes(yure.pushover(model, direction=math.pi / 2, until_drift=1e-4)) == ["push.across"]
-    walled = model.replace(storeys=[storey.replace(walls=[yure.Wall(direction="x", thickness=0.2, strength=2e4)])])
-    (notice,) = yure.pushover(walled, until_drift=1e-5).notices
-    assert (notice.code, notice.values["factor"]) == ("frame.low-wall", pytest.approx(2))

@@ -114,11 +114,11 @@ def test_hinges_come_from_the_section_by_the_japanese_formulas():
     assert beam.yield_force / beam.yield_deformation / beam.stiffness == pytest.approx(sugano)
 
 
-def test_a_wall_adds_its_shear_strength():
+def test_a_walls_shear_strength_includes_its_columns():
     model = portal(900.0)
     walls = [{"direction": "x", "thickness": 0.2, "strength": 1500.0}]
     walled = model.replace(storeys=[model.storeys[0].replace(walls=walls)])
-    assert yure.pushover(walled, until_drift=0.05).storey_shears[-1, 0] == pytest.approx(500 + 1500)
+    assert yure.pushover(walled, until_drift=0.05).storey_shears[-1, 0] == pytest.approx(1500)
 
 
 def test_condensed_models_push_like_the_frame():

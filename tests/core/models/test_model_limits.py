@@ -153,7 +153,9 @@ def test_a_columns_shear_is_set_against_the_strength_of_its_own_shear_span_in_bo
 
 
 def test_a_walls_shear_failure_is_named_as_such():
-    push = yure.pushover(trap("school-frame"), ["ai"], direction=math.pi / 2, until_drift=0.01, steps=30)
+    model = trap("school-frame")
+    weak = [each.replace(walls=[wall.replace(strength=1000.0) for wall in each.walls]) for each in model.storeys]
+    push = yure.pushover(model.replace(storeys=weak), ["ai"], direction=math.pi / 2, until_drift=0.01, steps=30)
     assert "frame.wall-shear" in codes(push)
     states = {row[-1] for row in push.table("Springs").rows()}
     events = {row[-1] for row in push.table("Order of cracking and yielding").rows() if "EW18" in row[-2]}

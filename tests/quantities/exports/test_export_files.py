@@ -209,13 +209,15 @@ def test_no_presenter_has_been_added_unchecked():
         "analysis.orbits": "figures numbers orbit_curves orbit_data profiles response_orbits tables",
         "analysis.pushover": "column_paths comparisons figures last_step_table numbers path_presenter "
         "drawings step_tables tables",
+        "analysis.rubber": "figures points property_figures reach_text steady_loops_figure tables",
         "analysis.sequence": "datum_text figures long_tables numbers shock_profiles tables",
         "analysis.springs": "base_section moment_curvature_figure quantity_axes spring_labels springs_tables",
         "analysis.static": "can_crack end_labels curve_axes damage_order equivalent_axes equivalent_curves events_of "
         "load_pattern member_pose of_part path_name pose_at "
         "pier_axes storey_curves",
         "analysis.sweep": "figures numbers tables",
-        "model.frames": "floors_table hinges_table joints_table walls_table",
+        "model.compounds": "compound_table compound_tables",
+        "model.frames": "floors_table hinges_table joints_table walls_description walls_table",
         "model.joints": "panels_table",
         "model.inputs": "device_tables rows_table schedule_table storey_rows",
         "model.members.tables": "derived_tables input_tables properties_table weights_table",

@@ -121,6 +121,8 @@ def thinning_notices(stride: int, of_members: int) -> Iterator[Message]:
 
 
 def _has_yielded_walls(result: HistoryResult) -> bool:
+    if not result.model.HAS_HINGES:
+        return False
     springs = result.springs
     return bool(np.any(result.ductilities[springs.walls | (springs.quantities == WALL_EDGE_ELONGATION)] > 1))
 

@@ -22,7 +22,8 @@ def edge_springs(outputs: Outputs) -> tuple[Integers, Floats]:
     edges = dict[tuple[str, int], list[tuple[int, float]]]()
     for place in np.flatnonzero(outputs.quantities == WALL_EDGE_ELONGATION).tolist():
         if isinstance(law := outputs.laws[place], WallEdge) and law.number is not None:
-            key = outputs.members[place], int(outputs.storeys[place])
+            name = outputs.names[place]
+            key = name.rpartition("-")[0] if law.number else name, int(outputs.storeys[place])
             edges.setdefault(key, []).append((place, law.length / law.hinge_length))
     rows = np.reshape([[*each, (each[-1][0], 0.0)][:3] for each in edges.values()], (-1, 3, 2))
     return rows[..., 0].astype(np.int64), rows[..., 1].astype(float)

@@ -174,7 +174,8 @@ class MemberBuilder(SystemBuilder):
                     self._reported[layout.columns[line], 0] = edges[line]
                 elements = add_strip(name, walls.edges[line], layout.strips.edges[line], wall.hardening, storey)
                 for element, suffix in zip(elements, ("", "-middle", "-head"), strict=True):
-                    self.report(element, name=f"{name} {'N' if is_merged else 'W'}{suffix}")
+                    whole = f"{name} {'N' if is_merged else 'W'}{suffix}"
+                    self.report(element, name=whole, member=whole if suffix else name)
             for row, strip in zip(walls.inner[web], layout.strips.inner[web], strict=True):
                 add_strip(label, row, strip, wall.hardening, storey)
             places.append([shear, *(edges[line] + each for line in web.edges for each in range(3))])
