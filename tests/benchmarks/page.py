@@ -77,8 +77,8 @@ and at random.
 ## A frame's time step
 
 The largest error in any of frame-15's storeys, in % along X / Y, against a step of 0.0005 s over the first 8 s. The
-default step comes first. Y is the walls' direction. With damping that follows the tangent, a wall's first crack jolts
-the floors for a millisecond or two, and under a weak motion that can be a floor's peak (see [Models](models.md)).
+default step comes first. Y is the walls' direction. The error there comes from the short pulses of cracks that close
+(see [Concrete walls](walls.md)).
 
 {table(("", "Step (s)", "Drift", "Shear", "Acceleration"), frames.step_errors())}
 

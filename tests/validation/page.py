@@ -13,7 +13,7 @@ from support.made import awkward, example
 from support.random_models import random_history
 from support.records import PAIRS, record, reference
 from support.sense import nonsense
-from validation import estimate_sections, member_errors
+from validation import concrete_sections, estimate_sections, member_errors
 from validation.plots import picture
 from yure.analysis.orbits.display import profiles
 from yure.analysis.pushover.condensing import run_eccentric_model, run_shear_model
@@ -259,6 +259,7 @@ def _summary(programs, tests, energies):
             (f"{name}: peak force", f"{count} physical tests", f"measured over computed {force}")
             for name, count, _, force, _ in tests
         ),
+        *concrete_sections.summary(),
         ("Refined estimate, ductility up to 4", "Time histories", estimate("refined")),
         ("The paper's estimate, likewise", "Time histories", estimate("paper")),
         ("Momentary energy estimate, V_ΔE", "Time histories", spread(energies[0])),
@@ -270,8 +271,8 @@ def _summary(programs, tests, energies):
     ]
     return f"""{table(("What", "Against", "Result"), rows)}
 
-No physical test here was loaded in two directions or failed in shear, and no whole building has been compared with a
-measured response. Condensed frames can understate a storey's drift several times."""
+No column test here was loaded in two directions or failed in shear, and no wall has been compared with a test by
+itself. Condensed frames can understate a storey's drift several times."""
 
 
 def page():
@@ -285,7 +286,7 @@ def page():
 {_summary(programs, tests, energies)}
 
 `python tests/write_page.py validation` computes every figure of Yure's here and rewrites this page. It needs the real
-records and column tests (see [Architecture](architecture.md)). The papers are listed in [Analyses](analyses.md).
+records, column tests and measured buildings (see [Architecture](architecture.md)). The papers are listed in [Analyses](analyses.md).
 
 Three marks are used in this manual. **Recovered**: worked out from a paper's tables and checked by calculation.
 **Assumed**: not in the paper's text, so our choice. **Unconfirmed**: not checked against the primary source.
@@ -303,6 +304,10 @@ Of 2,000 seeded random models of all kinds, plane and setback frames and zero ha
 equilibrium and bounded forces that are made again from the reported histories.
 
 {member_errors.section()}
+
+{concrete_sections.walls()}
+
+{concrete_sections.measured()}
 
 ## Physical tests of columns
 

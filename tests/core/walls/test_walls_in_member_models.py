@@ -119,7 +119,7 @@ def test_a_wall_that_fails_in_shear_is_never_met_and_is_saved(tmp_path):
     assert not yure.design_check(weak, [pulse(4.0)], **limits).passed
     result = yure.time_history(weak, pulse(4.0))
     assert "frame.wall-shear" in codes(result) and "frame.shear" in codes(yure.ida(weak, [pulse(4.0)], [1.0]))
-    assert result.table("Walls").column("Q").values[0] == pytest.approx(np.abs(result.member("0-0/1-1").forces).max())
+    assert result.table("Walls").columns[2].values[0] == pytest.approx(np.abs(result.member("0-0/1-1").forces).max())
     yure.save_model(weak, tmp_path / "walls.toml")
     assert yure.load_model(tmp_path / "walls.toml") == weak
 

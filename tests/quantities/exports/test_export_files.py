@@ -217,7 +217,7 @@ def test_no_presenter_has_been_added_unchecked():
         "pier_axes storey_curves",
         "analysis.sweep": "figures numbers tables",
         "model.compounds": "compound_table compound_tables",
-        "model.frames": "floors_table hinges_table joints_table walls_description walls_table",
+        "model.frames": "floors_table hinges_table joints_table walls_table",
         "model.joints": "panels_table",
         "model.inputs": "device_tables rows_table schedule_table storey_rows",
         "model.members.tables": "derived_tables input_tables properties_table weights_table",
