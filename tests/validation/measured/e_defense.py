@@ -66,11 +66,11 @@ def text():
     return (
         "NIED shook this full-scale concrete building with the JMA Kobe record at 10, 25, 50 and 100 %. Its fourth "
         f"storey drifted {ratio():.2f} times as far as Yure's does with joint panels and slip. **That misses the aim "
-        "of 1.2, on the unsafe side.** Yure spreads the drift over storeys 2 to 9, and its swings die away sooner. "
-        "A joint's shear made up 0.3 to 0.8 of the measured drift, and Yure's panels never lose strength. The "
-        "building had also been damaged by earlier runs, which the model leaves out: its period was 0.85 s, and the "
-        "model's is 0.57 s. The input is the JMA's record, and not the table's own motion. The test is by Kajiwara, "
-        "Tosauchi and others."
+        "of 1.2, on the unsafe side.** The swings come at the right times. But Yure spreads the drift over storeys 2 "
+        "to 9, and its swings die away sooner. The cause is not proven. Less damping, a slightly stronger motion and "
+        "weaker joints each change that storey's peak by under a tenth. Three things are left: Yure's joints and "
+        "hinges never lose strength, the model lacks the damage of four earlier runs, and the input is the JMA's "
+        "record and not the table's own motion. The test is by Kajiwara, Tosauchi and others."
     )
 
 

@@ -50,7 +50,7 @@ def text():
         "The four first-storey columns under the east wall of this six-storey building crushed in the 1979 Imperial "
         f"Valley earthquake. With joint panels and slip, Yure finds that {len(east)} of them crush, which voids any "
         f"verdict. It also flags {len(others)} columns at the ends of the ground storey's short walls, and ranks them "
-        "worse. Those did not collapse. The model gives each column the wide hoop spacing of its middle, and its "
+        "worse. Those did not collapse. The model has one hoop spacing for each whole column, and its "
         "concrete never softens, so damage does not gather at the east end. The records are by the California "
         "Division of Mines and Geology, and the member tables by Dustin Cook."
     )

@@ -21,6 +21,6 @@ def test_the_e_defense_building_does_not_crush_and_the_options_bring_its_drift_n
 
 
 @e_defense.needs_data
-@pytest.mark.xfail(strict=True, reason="the measured drift is 1.36 times the computed one; `e_defense.text` says why")
+@pytest.mark.xfail(strict=True, reason="the measured drift is 1.36 times the computed one; see `e_defense.text`")
 def test_the_e_defense_drift_is_within_a_factor_of_1_2():
     assert 1 / 1.2 <= e_defense.ratio() <= 1.2
