@@ -494,4 +494,8 @@ def test_history_command(kind, tmp_path):
             "peak_steel_strain": 0.0,
             "peak_curvatures": curvatures,
         }
-    check_fields(printed_json("history", *files, *options), expected, it.tolerance)
+    printed = printed_json("history", *files, *options)
+    if kind == "frame":
+        # `core/concrete` checks the values of these two.
+        assert printed.pop("column_strains") and printed.pop("rigid_joints")
+    check_fields(printed, expected, it.tolerance)
