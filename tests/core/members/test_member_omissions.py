@@ -7,6 +7,7 @@ import pytest
 
 import yure
 from support import member_cases as cases
+from support.records import DATA
 from yure.analysis.check.interaction import with_interaction
 from yure.analysis.members.ratios import ratios_of
 
@@ -251,3 +252,32 @@ def test_a_general_section_loses_strength_and_buckles_under_axial_force(given, s
 def test_a_stiffness_factor_allows_for_cracking_about_y_alone(factor, planes):
     section = CONCRETE.replace(stiffness_factor=factor, yield_moment=100.0)
     assert post(section, None, -500.0).uncracked == pytest.approx([30 / 100 * math.sqrt(planes)])
+
+
+@pytest.mark.parametrize(("height", "pieces", "is_held"), [(8.0, 1, True), (8.0, 2, True), (4.0, 1, False)])
+def test_a_takeda_column_yields_at_the_drift_of_its_shear_span(height, pieces, is_held):
+    section = CONCRETE.replace(yield_stiffness_ratio=0.25, yield_moment=400.0)
+    nodes = [{"name": str(at), "position": (0, 0, height * at / pieces)} for at in range(pieces + 1)]
+    nodes[0]["support"] = "fixed"
+    nodes[-1] |= {"support": "fixed", "springs": dict.fromkeys(("x", "y", "z", "rz"), 0)} if is_held else {}
+    model = yure.MemberModel(
+        damping=DAMPING,
+        sections=[section],
+        nodes=nodes,
+        members=[{"start": str(at), "end": str(at + 1), "section": "S", "hinges": "takeda"} for at in range(pieces)],
+        floors=[{"level": height, "mass": 100, "inertia": 100, "centre": (0, 0)}],
+    )
+    push = yure.pushover(model, until_drift=0.02, steps=400)
+    reached = np.interp(0.999 * 400 / 4, push.storey_shears[:, 0], push.storey_drifts[:, 0]) / height
+    # Shear deformation adds under 1 %.
+    assert reached == pytest.approx(400 * 4 / (3 * section.elasticity.bending[0] * 0.25), rel=0.01)
+
+
+@pytest.mark.parametrize("has_zones", [True, False])
+def test_a_converted_frames_short_columns_fail_in_shear_over_their_clear_length(has_zones):
+    frame = yure.load_model(DATA / "verdicts" / "short-columns.toml").replace(rigid_zones=has_zones)
+    with pytest.warns(UserWarning):
+        model = yure.to_members(frame)
+    (failure,) = (each for each in yure.pushover(model, "ai", until_drift=0.01).notices if each.code == "members.shear")
+    # ΣMy/h₀ over Qsu
+    assert failure.values["ratio"] == pytest.approx(1540 / 1428, rel=0.02)

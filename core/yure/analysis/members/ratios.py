@@ -165,7 +165,10 @@ def _yield_moments(model: MemberModel, of_section: Callable[..., Any], *axial_fo
 
 
 def _shear_ratios(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes) -> Floats:
-    """A concrete member's strength is that for its own shear span: its largest end moment over its shear."""
+    """A concrete member's strength is that for its own shear span: its largest end moment over its shear.
+
+    Its real hinges form at the joints' faces, so its shear is the end moments' sum over the clear length.
+    """
     peaks = np.abs(envelopes.force_ranges(index)).max(axis=1).reshape(-1, 2, 6).max(axis=1)
     ratios = envelopes.shear_resultants.copy()
     rows = zip(
@@ -173,9 +176,11 @@ def _shear_ratios(model: MemberModel, index: MemberIndex, envelopes: MemberEnvel
     )
     for member, (section, forces, axial, length) in enumerate(rows):
         alone, weakening = [0.0], 1.0
+        shortening = length / model.clear_lengths[member] if isinstance(section, ConcreteSection) else 1.0
         for plane, shear, moment in ((0, forces[2], forces[4]), (1, forces[1], forces[5])):
             if shear and (formula := strengths.shear_strength(section, plane, axial)):
-                strength = max(formula.at(max(moment / shear, length / 2)), _LEAST_SHARE * shear)
+                strength = formula.at(max(moment / shear, length / 2) / shortening) / shortening
+                strength = max(strength, _LEAST_SHARE * shear)
                 alone.append(shear / strength)
                 weakening = max(weakening, formula.at(length / 2) / strength)
         # A run's resultant is over the strengths in double curvature. A push has none, and its peaks come together.

@@ -19,6 +19,7 @@ from yure.model.components.footing import Uplift
 from yure.model.members import strengths
 from yure.model.members.geometry import UNTIED
 from yure.model.members.sections import ConcreteColumn
+from yure.model.members.unbraced import shear_spans
 from yure.model.walls.strips import Strip
 from yure.solver.elements import boundary_column, circular_beam, fibre_beam, hinged_beam, spring, wall_spring
 from yure.solver.elements.contract import (
@@ -36,7 +37,7 @@ from yure.solver.linear.ordering import skyline_size
 from yure.solver.sparse import LinearForm
 from yure.solver.system.builder import SystemBuilder
 from yure.solver.system.element_index import GROUND, IDLE, P_DELTA, SPRING
-from yure.solver.system.nodes import RX, RZ, X, Y, Z
+from yure.solver.system.nodes import RX, RY, RZ, X, Y, Z
 from yure.solver.system.structure import Structure
 
 PLASTIC_ROTATIONS, DUCTILITIES, SHEARS = "plastic rotations", "ductilities", "shears"
@@ -83,6 +84,13 @@ class MemberBuilder(SystemBuilder):
         """The rows of T that are columns' elongations."""
         self._reported, self._pairs = np.full((count, 6), ABSENT), np.full((count, 2), ABSENT)
         self._resultants: dict[str, list[Any]] = {PLASTIC_ROTATIONS: [], DUCTILITIES: [], SHEARS: []}
+        is_held = np.array(
+            [
+                RX in each.held or RY in each.held or any(map((each.springs or {}).get, ("rx", "ry")))
+                for each in model.nodes
+            ]
+        )
+        self._shear_spans = shear_spans(model.geometry, self.elastic.kinematics.released[:, :2], is_held).tolist()
         self._add_nodes()
         self._wall_columns = {index: line for line, index in model.wall_layout.columns.items()}
         self._add_floors()
@@ -210,7 +218,9 @@ class MemberBuilder(SystemBuilder):
             0.0 if is_released else law
             for number, plane in enumerate(planes)
             for law, is_released in zip(
-                strengths.hinge_laws(member, section, number, plane.length, axial), plane.released, strict=True
+                strengths.hinge_laws(member, section, number, plane.length, axial, self._shear_spans[index][number]),
+                plane.released,
+                strict=True,
             )
         ]
         hinges: dict[int, _Response] = {}

@@ -22,7 +22,7 @@ from yure.model.members.notices import model_notices
 from yure.model.members.parts import Brace, Floor, Member, Node
 from yure.model.members.sections import Section, SteelSection
 from yure.model.members.slab_moments import slab_moments
-from yure.model.members.unbraced import Unbraced, unbraced
+from yure.model.members.unbraced import Unbraced, clear_lengths, unbraced
 from yure.model.members.walls import WallLayout, WallPanel, check_walls
 
 _NAMED = *checks.LINKS, "walls"
@@ -101,6 +101,11 @@ class MemberModel(ModelBase):
     @cached_property
     def geometry(self) -> Geometry:
         return Geometry(self)
+
+    @cached_property
+    def clear_lengths(self) -> Floats:
+        """Each member's length between the faces of the members that it meets, but at most its flexible length."""
+        return clear_lengths(self.geometry, self.member_sections)
 
     @cached_property
     def wall_layout(self) -> WallLayout:

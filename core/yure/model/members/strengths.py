@@ -6,6 +6,7 @@ axis.
 
 import functools
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -143,15 +144,23 @@ def shear_strength(section: Any, plane: int, axial: float) -> rc.ShearStrength |
     return rc.shear_strength(section.concrete_strength, width, depth, lever, area, compression, hoops)
 
 
-def hinge_laws(member: Member, section: Any, plane: int, length: float, axial: float) -> tuple[HingeLaw, HingeLaw]:
+def hinge_laws(
+    member: Member, section: Any, plane: int, length: float, axial: float, shear_spans: Sequence[float]
+) -> tuple[HingeLaw, HingeLaw]:
     """The laws at the start and the end, under the gravity force `axial`. An elastic end has its stiffness 6EI/L.
 
     The laws of interacting hinges only say when they count as cracked and as yielded.
     """
-    if ends := getattr(section, "unlike_ends", ()):
-        return hinge_laws(member, ends[0], plane, length, axial)[0], hinge_laws(member, ends[1], plane, length, axial)[
-            1
-        ]
+    ends, (first, second) = getattr(section, "unlike_ends", ()) or (section, section), shear_spans
+    start = _hinge_laws(member, ends[0], plane, length, axial, first)
+    is_alike = ends[0] is ends[1] and first == second
+    return start[0], (start if is_alike else _hinge_laws(member, ends[1], plane, length, axial, second))[1]
+
+
+def _hinge_laws(
+    member: Member, section: Any, plane: int, length: float, axial: float, shear_span: float
+) -> tuple[HingeLaw, HingeLaw]:
+    """`hinge_laws`, if both ends were alike."""
     stiffness = 6 * bending_stiffness(member, section, plane) / length
     if member.hinges is None or (moments := yield_moments(section, plane, axial)) is None:
         return stiffness, stiffness
@@ -164,7 +173,9 @@ def hinge_laws(member: Member, section: Any, plane: int, length: float, axial: f
             "members.crushed", "cannot carry its axial force of {force:,.0f} kN under the loads", force=abs(axial)
         )
     if member.hinges in TAKEDA_HINGES or is_fibre_concrete:
-        top, bottom = (_takeda(member, section, plane, sense, length, axial, moments[sense]) for sense in (0, 1))
+        top, bottom = (
+            _takeda(member, section, plane, sense, (length, shear_span), axial, moments[sense]) for sense in (0, 1)
+        )
     else:
         top, bottom = (_bilinear(stiffness, moment, member.hardening) for moment in moments)  # type: ignore[assignment]
     # A positive moment puts the bottom in tension at the start, and the top at the end.
@@ -177,8 +188,10 @@ def _bilinear(stiffness: float, strength: float, ratio: float) -> Bilinear:
 
 
 def _takeda(
-    member: Member, section: Any, plane: int, sense: int, length: float, axial: float, moment: float
+    member: Member, section: Any, plane: int, sense: int, lengths: tuple[float, float], axial: float, moment: float
 ) -> Takeda | TakedaSlip:
+    """`lengths` are the member's flexible length L and the hinge's shear span a."""
+    length, shear_span = lengths
     stiffness, concrete = 6 * bending_stiffness(member, section, plane) / length, section.concrete_strength
     compression = -axial * isinstance(section, ConcreteColumn)
     # A beam that was given a strength about z has no bars there.
@@ -194,11 +207,12 @@ def _takeda(
             bars.depth,
             bars.effective_depth,
             bars.area,
-            length / 2,
+            shear_span,
             max(compression, 0.0),
             section.concrete_modulus,
         )
-        rotation = moment / (ratio * stiffness)
+        # Cracking adds (1/αy − 1)·My·a/(3EI) to the rotation at yield.
+        rotation = moment / stiffness * (1 + (1 / ratio - 1) * 2 * shear_span / length)
     cracking = section.crack_moment or max(
         rc.cracking_moment(concrete, bars.width, bars.depth, compression), moment / 100
     )

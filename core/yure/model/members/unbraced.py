@@ -1,8 +1,8 @@
 """Members in line that act as one: the lengths over which they can buckle, and their spans."""
 
 import functools
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy
@@ -13,6 +13,8 @@ from yure.model.members.geometry import UNTIED, Geometry
 # Two members are in line if the cosine between them is over this. A member braces another along a direction with
 # which it makes a cosine over the second.
 _IN_LINE, _BRACING = 0.999, 0.3
+# A member that lies almost wholly inside its joints keeps its flexible length as its clear length.
+_LEAST_CLEAR = 0.2
 
 
 def _meeting(ends: Integers, is_open: np.ndarray) -> dict[int, list[int]]:
@@ -94,15 +96,51 @@ def unbraced(geometry: Geometry, is_pinned: np.ndarray) -> Unbraced:
     return Unbraced(lengths.reshape(-1, 2), dividing)
 
 
-def whole_spans(geometry: Geometry) -> Floats:
-    """Each member's length L, with that of the others into which the same beam or column is divided.
+def _pieces_in_line(geometry: Geometry) -> tuple[list[tuple[int, int]], np.ndarray]:
+    """The pairs of members into which one beam or column is divided, and a mask (member, end) of where they meet.
 
-    A beam ends at a column or a support, and a column at a beam, a floor or a support.
+    A beam ends at a column, a wall or a support, and a column at a beam, a floor or a support.
     """
     members, joined = geometry.members, list[tuple[int, int]]()
-    is_steep, is_open = members.is_steep, ~geometry.is_supported
-    is_open[geometry.bearings.ends] = False
+    is_steep, is_open, is_dividing = members.is_steep, ~geometry.is_supported, np.zeros(members.ends.shape, dtype=bool)
+    is_open[geometry.bearings.ends] = is_open[geometry.walls.corners] = False
     for node, lines in _meeting(members.ends, is_open).items():
         if not is_steep[lines].any() or (is_steep[lines].all() and geometry.floor_of[node] == UNTIED):
-            joined += _pairs_in_line(lines, members.axes[:, 0])
-    return _summed_over_runs(geometry.flexible_lengths, joined)
+            for pair in _pairs_in_line(lines, members.axes[:, 0]):
+                joined.append(pair)
+                is_dividing[list(pair)] |= members.ends[list(pair)] == node
+    return joined, is_dividing
+
+
+def whole_spans(geometry: Geometry) -> Floats:
+    """Each member's length L, with that of the others into which the same beam or column is divided."""
+    return _summed_over_runs(geometry.flexible_lengths, _pieces_in_line(geometry)[0])
+
+
+def shear_spans(geometry: Geometry, is_released: np.ndarray, is_held: np.ndarray) -> Floats:
+    """(member, plane, end): the distance from each hinge to where sway is taken to cause no moment.
+
+    That is the middle of the whole beam or column, or its far end if that is pinned or free. A hinge where two pieces
+    meet has half of its own piece. `is_released` is (member, plane, end). `is_held` marks the nodes that a support
+    keeps from turning.
+    """
+    (joined, is_dividing), ends, lengths = _pieces_in_line(geometry), geometry.members.ends, geometry.flexible_lengths
+    is_alone = (np.bincount(ends.ravel(), minlength=len(is_held)) == 1) & ~is_held
+    is_alone[geometry.walls.corners] = False
+    hinged = (is_released | is_alone[ends][:, None]).any(axis=2)
+    has_pin = np.column_stack([_summed_over_runs(each.astype(float), joined) > 0 for each in hinged.T])
+    whole = _summed_over_runs(lengths, joined)[:, None] * np.where(has_pin, 1.0, 0.5)
+    return np.where(is_dividing[:, None], lengths[:, None, None] / 2, whole[..., None])
+
+
+def clear_lengths(geometry: Geometry, sections: Sequence[Any]) -> Floats:
+    """h₀ of each member. A column ends at the faces of the beams that it meets, and a beam at those of the columns."""
+    members, faces = geometry.members, np.zeros(geometry.members.ends.shape)
+    sizes = np.reshape([(getattr(each, "width", 0.0), getattr(each, "depth", 0.0)) for each in sections], (-1, 2))
+    sides = members.axes[:, 1:] * sizes[..., None]
+    for node, lines in _meeting(members.ends, np.ones(len(geometry.positions), dtype=bool)).items():
+        is_across = members.is_steep[lines, None] != members.is_steep[lines]
+        extents = np.linalg.norm(np.einsum("ax,bsx->abs", members.axes[lines, 0], sides[lines]), axis=-1)
+        faces[lines, (members.ends[lines, 1] == node).astype(int)] = (extents * is_across).max(axis=1) / 2
+    clear = members.lengths - np.maximum(faces, geometry.rigid_ends).sum(axis=1)
+    return np.asarray(np.where(clear > _LEAST_CLEAR * geometry.flexible_lengths, clear, geometry.flexible_lengths))

@@ -47,8 +47,8 @@ def of_member_model(findings: Findings) -> Iterator[Gap]:
         if measured and (names := _finely_divided(model)):
             reason = message(
                 "unshown.divided",
-                "Members with Takeda hinges that are a short piece of a beam or column: {count}, such as {name}. Each "
-                "takes its own length for the shear span, so it yields too late and the ductilities are too small. "
+                "Members with Takeda hinges that are a short piece of a beam or column: {count}, such as {name}. The "
+                "hinges between the pieces crack too, so it yields too late and the ductilities are too small. "
                 "Divide them into halves at most, or clear the limits on ductility.",
                 count=len(names),
                 name=names[0],
