@@ -138,3 +138,8 @@ def test_a_wrong_wall_is_refused_at_its_row(nodes, words):
     model = core()
     with pytest.raises(yure.InputError, match=rf"walls\[7\].nodes.*{words}"):
         model.replace(walls=[*model.walls, model.walls[0].replace(nodes=nodes)])
+
+
+def test_an_equal_model_runs_with_what_was_worked_out_for_the_first():
+    periods = yure.modes(core(storeys=1)).periods
+    assert yure.time_history(core(storeys=1), pulse(1.0), p_delta=True).outcome == "completed" and len(periods) == 3

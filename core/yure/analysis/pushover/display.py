@@ -251,9 +251,9 @@ def _order_table(result: PushoverResult) -> Table:
 
 
 def _wall_tables(result: PushoverResult) -> list[Table]:
-    """The peak deformations and forces of a frame's walls over all the patterns. Empty without wall edges."""
+    """The peak deformations and forces of a space frame's walls over all the patterns. Empty without wall edges."""
     springs = result.springs
-    if WALL_EDGE_ELONGATION not in springs.quantities:
+    if WALL_EDGE_ELONGATION not in springs.quantities or springs.member_index is not None:
         return []
     deformations, forces = (
         np.vstack([getattr(path, key) for path in result.paths]) for key in ("deformations", "forces")

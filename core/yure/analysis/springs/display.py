@@ -92,14 +92,18 @@ def springs_tables(
         translation_title = tr("Dampers and bearings")
     elif springs.negative_yields is not None:
         translation_title = tr("Springs", context="of walls in shear")
+    # A member model's walls and devices have the same quantity, and a table each.
+    of_walls = springs.walls & (springs.member_index is not None)
     for quantity, title in (
         (TRANSLATION, translation_title),
+        (TRANSLATION, walls_title := tr("Walls in shear")),
         (ROTATION, tr("Hinges")),
         (BRACE, tr("Braces")),
         (WALL_EDGE_ELONGATION, tr("Wall edges")),
         (CURVATURE, tr("Sections")),
     ):
-        chosen = np.flatnonzero((springs.quantities == quantity) & ((springs.roles == SPRING) | devices))
+        is_listed = ((springs.roles == SPRING) | devices) & (of_walls == (title is walls_title))
+        chosen = np.flatnonzero((springs.quantities == quantity) & is_listed)
         deformation, force = quantity_axes(springs, quantity)
         names = state_names(of_fibres=springs.are_sections)
         if springs.walls[chosen].any():

@@ -4,6 +4,7 @@ from collections import defaultdict
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from yure.model.display.inputs import rows_table, schedule_table, storey_rows
 from yure.model.display.joints import panels_table
 from yure.model.display.model_display import ModelDisplay
 from yure.model.display.scenes.grid_frame import SpaceView
+from yure.model.display.scenes.symbols import opening
 from yure.model.grid_frame.gravity_moments import gravity_moments
 from yure.model.grid_frame.members import members
 from yure.model.grid_frame.parts import Bending, Members, Node, joint_name, line_name
@@ -68,6 +70,10 @@ def _elevation(model: SpaceFrame, parts: Members, direction: str, line: int, tit
         if panel.direction == direction and panel.end[2 - axis] == line:
             corners = [at(panel.start, 1), at(panel.end, 1), at(panel.end), at(panel.start)]
             shapes.append(Shape(corners, pose.colour(index), 0, kind="polygon", fill=0.4, key=index))
+            wall = model.placed(panel.storey, "walls")[direction, *panel.start[1:]]
+            if wall.opening_width:
+                shares = wall.opening_width / panel.length, wall.opening_height / model.storeys[panel.storey].height
+                shapes.append(Shape(opening(np.array(corners), np.array(shares)), "ink", 1.2))
     for index, member in enumerate(parts.bending):
         if member.direction == direction and member.end[2 - axis] == line:
             ends = np.array([at(member.start), at(member.end)])
@@ -100,6 +106,16 @@ def _elevation(model: SpaceFrame, parts: Members, direction: str, line: int, tit
         pose.legend[1:],
         pose.note,
     )
+
+
+def _unlike_lines(model: SpaceFrame, axis: int) -> list[int]:
+    """The first of each set of frame lines along an axis that have the same walls, for at most four sets."""
+    walls = dict[int, list[tuple[int, int, Any]]]()
+    for storey in range(len(model.storeys)):
+        for (direction, *at), wall in model.placed(storey, "walls").items():
+            if direction == "xy"[axis]:
+                walls.setdefault(at[1 - axis], []).append((storey, at[axis], wall.replace(x="", y="")))
+    return sorted({tuple(walls[line]): line for line in sorted(walls, reverse=True)}.values())[:4]
 
 
 def _plan(model: SpaceFrame, pose: Pose) -> Drawing:
@@ -273,8 +289,7 @@ class FrameDisplay(ModelDisplay):
         levels, drawings = np.cumsum([0.0, *self.heights]).tolist(), []
         for axis, grid in enumerate((model.grid_x, model.grid_y)):
             if len(grid) > 1 and views:
-                walled = [each.end[2 - axis] for each in members(model).panels if each.direction == "xy"[axis]]
-                for line in dict.fromkeys([0, *walled[:1]]):
+                for line in dict.fromkeys([0, *_unlike_lines(model, axis)]):
                     drawings.append(dimensioned(views[self.view_along(axis) + line](Pose(storey=-1)), grid, levels))
         layouts = [[list(model.placed(storey, part)) for part in schedule_names()] for storey in range(len(levels) - 1)]
         for storey, title in self._unlike_storeys(layouts).items():

@@ -126,7 +126,13 @@ class MemberModel(ModelBase):
 
     def names(self, key: str) -> list[str]:
         """The names of the "members", "braces", "walls", "dampers" or "bearings". One without a name is "start/end"."""
-        return [each.name or f"{each.start}/{each.end}" for each in getattr(self, key)]
+        return [each.name or ends for each, ends in zip(getattr(self, key), self._ends(key), strict=True)]
+
+    def _ends(self, key: str) -> list[str]:
+        """Each part's two nodes as "start/end". A wall has those of a diagonal."""
+        if key == "walls":
+            return [f"{self.nodes[a].name}/{self.nodes[b].name}" for a, b in self.geometry.walls.corners[:, ::2]]
+        return [f"{each.start}/{each.end}" for each in getattr(self, key)]
 
     def labels(self, key: str) -> list[str]:
         """As `names`, but distinct in the whole model. A mark that several parts share is followed by the nodes."""
@@ -136,13 +142,12 @@ class MemberModel(ModelBase):
     def _labels(self) -> dict[str, list[str]]:
         counts, used = Counter(name for key in _NAMED for name in self.names(key)), Counter[str]()
 
-        def label(part: Any) -> str:
-            ends = f"{part.start}/{part.end}"
+        def label(part: Any, ends: str) -> str:
             text = f"{part.name} {ends}" if counts[part.name] > 1 and part.name != ends else part.name or ends
             used[text] += 1
             return text if used[text] == 1 else f"{text} ({used[text]})"
 
-        return {key: [label(part) for part in getattr(self, key)] for key in _NAMED}
+        return {key: list(map(label, getattr(self, key), self._ends(key), strict=True)) for key in _NAMED}
 
     @cached_property
     def node_masses(self) -> Floats:

@@ -26,7 +26,7 @@ class WallPanel(WallSection):
     It is the element of a space frame's `Wall`, and has no stiffness out of its plane. Walls that share two nodes, one
     above the other, act as one. So does a concrete column between those nodes. Like a member, a wall has no weight.
 
-    name: a label for results. By default it is two of its nodes.
+    name: a label for results. By default it is the nodes at the ends of a diagonal.
     nodes: the names of its four corners, in any order. They must form an upright rectangle.
     concrete_strength: Fc, in kN/m². 30 N/mm² is 30,000.
     thickness, steel_ratio, vertical_ratio, steel, end_bars, opening_width, opening_height, strength: as in `Wall`.
@@ -42,14 +42,6 @@ class WallPanel(WallSection):
     concrete_strength: Annotated[Number, Field(ge=5000, le=200_000)]
     post_yield_ratio: Ratio | None = None
     concrete_modulus: ConcreteModulus | None = None
-
-    @property
-    def start(self) -> str:
-        return self.nodes[0]
-
-    @property
-    def end(self) -> str:
-        return self.nodes[2]
 
     @property
     def hardening(self) -> float:

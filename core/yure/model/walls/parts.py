@@ -1,5 +1,6 @@
 """What a model says of its walls, in terms that do not depend on the kind of model. Units are kN and m."""
 
+import dataclasses
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -13,11 +14,11 @@ type Line = tuple[Hashable, Hashable]
 _IN_LINE = 0.02
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class Web:
-    """A wall in one bay of one storey."""
+    """A wall in one bay of one storey. It is known by its place, so that it is quick to look up."""
 
-    section: WallSection
+    section: WallSection = dataclasses.field(compare=False)
     concrete_strength: float
     edges: tuple[Line, Line]
     span: tuple[float, float]

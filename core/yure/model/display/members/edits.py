@@ -53,7 +53,8 @@ def new_row(draft: Draft, parts: str, current: Draft, nodes: Sequence[str] = ())
     if parts == "floors":
         return {key: current.get(key) for key in ("mass", "inertia", "centre")}
     if parts == "walls":
-        return {**(current or _USUAL_WALL), "nodes": list(nodes) if len(nodes) == 4 else None}
+        section = {key: current.get(key) or value for key, value in _USUAL_WALL.items()}
+        return {**section, "nodes": list(nodes) if len(nodes) == 4 else None}
     if parts == "members":
         return {**NEW_MEMBER, **ends, "section": current.get("section")}
     if parts == "bearings" and not current:

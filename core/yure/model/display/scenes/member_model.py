@@ -48,11 +48,12 @@ def member_views(skeleton: Skeleton) -> dict[str, View]:
 
 
 def _dimensioned(view: MemberView) -> Drawing:
-    """A cut with its sections' names, and dimension lines through the ends of its columns."""
+    """A cut with its sections' names, and dimension lines through the ends of its columns and walls."""
     assert view.cut is not None
     drawing, members = view(Pose(look=Look(names="sections"), plain=True)), view.shown.links["members"]
     assert drawing.scene is not None
-    nodes = members.ends[members.is_steep].ravel() if members.is_steep.any() else view.shown.nodes
+    nodes = np.append(members.ends[members.is_steep], view.shown.walls.corners)
+    nodes = nodes if len(nodes) else view.shown.nodes
     marks = [np.unique((view.skeleton.positions[nodes] @ axis).round(3)) for axis in drawing.scene.rotation[:2]]
     xs, ys = ((each if len(each) <= _MOST_DIMENSIONS else each[[0, -1]]).tolist() for each in marks)
     return dimensioned(drawing, xs, ys)
@@ -122,8 +123,8 @@ def report_drawings(skeleton: Skeleton) -> list[Drawing]:
     layouts = dict[bytes, MemberView]()
     for cut in cuts.plans(skeleton):
         members = (view := MemberView(skeleton, cut)).shown.links["members"]
-        if len(members.indices):
-            middles = skeleton.positions[members.ends, :2].mean(axis=1).round(2) + 0.0
+        if len(ends := np.vstack([members.ends, view.shown.walls.corners[:, ::2]])):
+            middles = skeleton.positions[ends, :2].mean(axis=1).round(2) + 0.0
             layouts.setdefault(np.unique(middles, axis=0).tobytes(), view)
     drawings = [replace(MemberView(skeleton)(Pose()), wide=True)]
     for views in (report_elevations(skeleton), _spread(list(layouts.values()))):

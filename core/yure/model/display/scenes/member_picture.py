@@ -135,6 +135,7 @@ class MemberPicture:
             return []
         entries: list[tuple[str, Colour, Style, object]] = [
             (tr("brace"), draw.BRACE, "bold", len(self.shown.links["braces"].indices)),
+            (tr("wall"), draw.WALL, "bold", len(self.shown.walls.indices)),
             (tr("damper"), draw.DAMPER, "bold", len(self.shown.links["dampers"].indices)),
             (tr("bearing"), draw.BEARING, "bold", len(self.shown.links["bearings"].indices)),
             (tr("release"), "ink", "rings", self.skeleton.releases[self.shown.links["members"].indices].any()),
@@ -174,11 +175,19 @@ class MemberPicture:
             bands = ductility.bands(self.state.wall_ductilities[walls.indices])
             colours = np.where(bands >= 0, _FIRST_BAND + bands, colours)
         colours[np.isin(walls.indices, self.faulty["walls"])] = _FAULTY
-        for corners, index in zip(self.nodes[walls.corners], colours.tolist(), strict=True):
+        sizes = np.linalg.norm(np.diff(self.skeleton.positions[walls.corners[:, :3]], axis=1), axis=-1)
+        openings = self.skeleton.openings[walls.indices] / np.maximum(sizes, 1e-9)
+        for corners, index, opening in zip(self.nodes[walls.corners], colours.tolist(), openings, strict=True):
+            colour = draw.WALL if index == _COLUMN else _COLOURS[index]
             if self.is_plan:
-                shapes.append(flat(corners[2:], _COLOURS[index], 6.0))
-            else:
-                shapes.append(deep(corners, _COLOURS[index], 1.0, "polygon", fill=0.3 if index == _COLUMN else 0.5))
+                shapes.append(flat(corners[2:], colour, 6.0))
+                continue
+            shapes += [
+                deep(corners, colour, 0, "polygon", fill=0.35),
+                deep(segments(corners[None, [0, 1, 2, 3, 0]]), colour, 1.2),
+            ]
+            if opening.all():
+                shapes.append(deep(segments(symbols.opening(corners, opening)[None]), "ink", 1.2))
         return shapes
 
     def _yielded_braces(self) -> list[Shape]:
@@ -354,7 +363,9 @@ class MemberPicture:
     def _names(self) -> list[Shape]:
         """The names of the faulty parts, then of the selected ones if they are few, then those that were asked for."""
         skeleton, names, shapes = self.skeleton, self.pose.look.names, []
-        keys = {"": (), "nodes": ("nodes",), "members": (*LINKS, "walls"), "sections": ("members", "braces")}[names]
+        keys = {"": (), "nodes": ("nodes",), "members": (*LINKS, "walls"), "sections": ("members", "braces", "walls")}[
+            names
+        ]
         places = {"nodes": (self.shown.nodes, self.nodes[self.shown.nodes])}
         places |= {key: (links.indices, self.curves[key].mean(axis=1)) for key, links in self.shown.links.items()}
         places["walls"] = self.shown.walls.indices, self.nodes[self.shown.walls.corners].mean(axis=1)
@@ -418,7 +429,7 @@ class MemberPicture:
         if key == "floors":
             return self.skeleton.name(key, index) or tr("Floor {number}", number=index + 1)
         name, section = self.skeleton.name(key, index), self.skeleton.section_name(key, index)
-        return f"{name} ({section})" if section else name
+        return f"{name} ({section})" if section not in ("", name) else name
 
 
 def _name(skeleton: Skeleton, key: str, indices: Integers, of_section: bool, place: int) -> str:

@@ -11,6 +11,7 @@ from yure.show.figure import Colour
 
 # These greys and tints show on both a light and a dark background, and leave the warm colours to damage.
 COLUMN, BEAM, BRACE, DAMPER, BEARING, SELECTED = "#8b96a3", "#aab9c9", "#6aa3a8", "#12a05c", "#a07c50", "#0096ff"
+WALL = "#4f7396"
 
 
 def project(points: Floats, rotation: Floats) -> Floats:

@@ -162,14 +162,23 @@ class Skeleton:
         indices = np.flatnonzero((corners != MISSING).all(axis=1))
         return Walls(indices, round_the_wall(corners[indices], self.positions))
 
+    @cached_property
+    def openings(self) -> Floats:
+        """(wall, width or height), in m. It is 0 for a wall without an opening."""
+        return _numbers(
+            [(each.get("opening_width") or 0, each.get("opening_height") or 0) for each in self.rows["walls"]], 2, 0.0
+        )
+
     def name(self, key: str, index: int) -> str:
         row = self.rows[key][index]
         if key == "walls":
-            return _text(row.get("name")) or "/".join(map(str, row["nodes"][::2]))
+            diagonal = self.walls.corners[self.walls.indices == index, ::2].ravel().tolist()
+            return _text(row.get("name")) or "/".join(self.name("nodes", node) for node in diagonal)
         return _text(row.get("name")) or (f"{row.get('start')}/{row.get('end')}" if key in LINKS else "")
 
     def section_name(self, key: str, index: int) -> str:
-        return _text(self.rows[key][index].get("section"))
+        """A wall has no section of its own, so its mark stands in."""
+        return _text(self.rows[key][index].get("name" if key == "walls" else "section"))
 
     @cached_property
     def rigid_ends(self) -> Floats:

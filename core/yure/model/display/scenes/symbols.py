@@ -58,3 +58,13 @@ def bearings(ends: Floats, size: float) -> Floats:
     layers = ends[:, :1] + shares * (ends[:, 1:] - ends[:, :1])
     plates = np.stack([layers - half, layers + half], axis=2).reshape(-1, 2, 3)
     return np.concatenate([plates, ends - half, ends + half])
+
+
+def opening(corners: Floats, shares: Floats) -> Floats:
+    """The closed outline of an opening, drawn in the middle of a wall. `corners` go round the wall from its foot.
+
+    `shares` are the opening's width and height over the wall's.
+    """
+    sides = np.array([corners[1] - corners[0], corners[3] - corners[0]])
+    round_it = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)])
+    return np.asarray(corners.mean(axis=0) + (round_it * np.minimum(shares, 1.0) / 2) @ sides)
