@@ -441,7 +441,8 @@ def test_a_target_on_a_sheet_for_other_damping_or_headed_as_vertical_says_so(tmp
 )
 def test_a_scaled_unit_is_named_when_a_plain_one_is_given_for_it(tmp_path, header):
     rows = "".join(f"{step / 100},{step % 7}.5\n" for step in range(50))
-    assert "table.multiplier" in codes(yure.read_motion(written(tmp_path, f"{header}\n{rows}"), unit="gal"))
+    code = "table.multiple" if re.search(r"\(1/10 ?gal\)", header) else "table.multiplier"
+    assert code in codes(yure.read_motion(written(tmp_path, f"{header}\n{rows}"), unit="gal"))
 
 
 def test_a_storeys_number_does_not_make_its_displacement_a_drift(tmp_path):

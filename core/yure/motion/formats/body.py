@@ -289,6 +289,14 @@ class Body:
         usual = self._styles_of(len(leading), 20)
         for count, row in enumerate(leading, 1):
             values -= len(row)
+            # Full lines of whole numbers like those below them are samples, whatever numbers they hold.
+            if (
+                self.width > 3
+                and (-1, False) in usual
+                and all(len(each) == self.width for each in leading[:count])
+                and _styles(leading[:count]) <= usual
+            ):
+                continue
             # If the data are whole numbers, one may equal the count by chance. The count must then be in the last row
             # before the data.
             candidates = set(row) | (candidates if (-1, False) not in usual or not _styles([row]) <= usual else set())

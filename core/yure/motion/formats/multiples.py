@@ -9,7 +9,9 @@ from yure.motion.formats.fields import unit_named
 from yure.motion.formats.headings import Heading
 from yure.motion.trace import without_direction
 
-_MULTIPLE = re.compile(r"[(\[](?P<factor>0\.0*1|10\^-?\d|10+) ?(?P<unit>[^\d\s)\]][^)\]]*)[)\]]")
+_MULTIPLE = re.compile(
+    r"[(\[](?:[×x*] ?(?=10\^-|0\.|1/))?(?P<factor>0\.0*1|10\^-?\d|1/10+|10+) ?(?P<unit>[^\d\s)\]][^)\]]*)[)\]]"
+)
 _QUANTITY_ALONE = re.compile(r"(?:ACC(?:EL(?:ERATION)?)?|P?SA|UD|上下|入力|加速度|応答|スペクトル)*")
 
 
@@ -17,6 +19,8 @@ def _multiple(heading: Heading) -> tuple[re.Match[str], float] | None:
     found = _MULTIPLE.search(heading.text)
     if heading.unit or not found or not unit_named(found["unit"]):
         return None
+    if found["factor"].startswith("1/"):
+        return found, 1 / float(found["factor"][2:])
     return found, float(found["factor"].replace("10^", "1e"))
 
 
