@@ -281,7 +281,7 @@ def test_a_dash_for_the_count_is_no_device(building, tmp_path):
     [
         ("上端筋,下端筋", "4-D25+2-D22(SD390),4-D25(SD390)"),
         ("上端筋1段,上端筋2段,下端筋1段,下端筋2段,材種", "4-D25,2-D22,4-D25,-,SD390"),
-        ("上端筋(1段目),上端筋(2段目),下端筋", "4-D25,2-D22,4-D25 SD390"),
+        ("上端筋(1段目),上端筋(2段目),下端筋", "4-D25 SD390,2-D22 SD390,4-D25 SD390"),
     ],
 )
 def test_layers_of_two_sizes_and_a_grade_beside_the_bars(tmp_path, headings, cells):
@@ -292,10 +292,10 @@ def test_layers_of_two_sizes_and_a_grade_beside_the_bars(tmp_path, headings, cel
     assert parse_bars(beam.top) == pytest.approx((area * 1e-6, 2 * 387.1 / area * 2.7 * 0.025))
 
 
-def test_two_grades_in_one_member_are_refused(tmp_path):
+def test_the_lower_of_two_grades_in_one_member_is_taken(tmp_path):
     path = table(tmp_path, "符号,方向,b(mm),D(mm),上端筋,下端筋", "G9,X,500,800,4-D29(SD390),4-D25(SD345)")
-    with pytest.raises(yure.InputError, match="write bars as"):
-        into(example("frame-15"), "beams", path, 1)
+    model, said = into(example("frame-15"), "beams", path, 1)
+    assert model.storeys[0].beams[0].steel == "SD345" and "the lowest was taken" in said
 
 
 def test_a_missing_value_points_to_the_column_that_may_hold_it(tmp_path):

@@ -11,7 +11,7 @@ from yure.base.files import FilePath
 from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import is_number, normalise
 from yure.importers.spreadsheet import directions, springs, units
-from yure.importers.spreadsheet.cells import drawings, lookalikes, measures, openings, stand_ins, totals
+from yure.importers.spreadsheet.cells import bays, drawings, grades, lookalikes, measures, openings, stand_ins, totals
 from yure.importers.spreadsheet.levels import Storeys, level, runs_down, single_names, spans_storeys
 from yure.importers.spreadsheet.meanings import (
     Meaning,
@@ -74,6 +74,8 @@ class Block:
     """The column that chose each member's row among those for its ends and its middle."""
     stated_totals: Mapping[int, Mapping[str, str]] = field(default_factory=dict)
     """The cells of the rows of totals, by their line and their heading."""
+    lines: Sequence[int] = ()
+    """The line of the table that each row of storeys or devices came from."""
     meanings: Sequence[Meaning] = ()
     from_top: bool | None = None
     """Whether the first row is the top storey. None if nothing shows the order."""
@@ -113,11 +115,12 @@ class Block:
         if part == "walls":
             openings.put_sides_apart(table.headings, table.rows)
         drawings.put_sections_apart(table.headings, table.rows, units.split)
+        of_grades = list[Message]()
         if part in ("columns", "beams"):
-            drawings.join_layers(table.headings, table.rows)
-            drawings.put_grades_apart(
+            of_grades = grades.put_apart(
                 table.headings, table.rows, lambda cell: (each := named(cell, offered)) and each.key
             )
+            drawings.join_layers(table.headings, table.rows)
         if part == "bearings":
             lookalikes.join_rubber_layers(table.headings, table.rows)
         claimed = claims(table.headings, offered)
@@ -148,9 +151,11 @@ class Block:
         of_title = take_units_of_title(table, meanings)
         if len(places.get("storey", ())) == 1:
             table.take_up_labels(places["storey"][0], lambda cell: not math.isnan(level(single_names([cell])[0])))
-        leftovers = [*source.notices, *table.leftovers, *serials, *of_title]
+        leftovers = [*source.notices, *table.leftovers, *serials, *of_title, *of_grades]
         single = {each.quantity.key: place for place, each in enumerate(meanings) if each.quantity}
         lines = [*map(table.line_of, range(len(table.rows)))]
+        # Keeping each row here keeps its identity from being used again.
+        origins = {id(row): (line, row) for line, row in zip(lines, table.rows, strict=True)}
         if "count" in single and source.sheet in source.workbook and text == source.text:
             leftovers += lookalikes.merged_counts(source.workbook[source.sheet].merged, single["count"], lines)
         if "cover" in single:
@@ -182,7 +187,8 @@ class Block:
         ends = drawings.column_of_ends(table.rows, free) if part in ("columns", "beams") else None
         leftovers += drawings.tidy_rows(part, table.rows, places, free)
         block = cls(offered, table.headings, table.rows, leftovers, part, storeys, contested, storey_labels, ends)
-        return replace(block, stated_totals=stated_totals).meaning(meanings)
+        lines = [origins.get(id(row), (0, row))[0] for row in table.rows]
+        return replace(block, stated_totals=stated_totals, lines=lines).meaning(meanings)
 
     def meaning(self, meanings: Sequence[Meaning]) -> Self:
         """The block with these meanings, and with the storeys' order and the hysteresis rule that follow from them."""
@@ -244,21 +250,17 @@ class Block:
         columns from which other values are derived.
         """
         values: dict[str, Any] = {}
-        along = self.rows[line][self.places["direction"]][:1].lower() if "direction" in self.places else ""
-        for place, (cell, (quantity, unit)) in enumerate(zip(self.rows[line], self.meanings, strict=True)):
+        direction = self.places.get("direction")
+        # The direction comes first, as it decides whether a place counts bays or grid lines.
+        for place in sorted(range(len(self.meanings)), key=lambda at: at != direction):
+            cell, (quantity, unit) = self.rows[line][place], self.meanings[place]
             if quantity is None:
                 continue
-            if self.part in ("beams", "walls") and quantity.key in (along or "xy") and len(quantity.key) == 1:
-                written, cell = cell, drawings.as_bays(cell, self.headings[place])
-                if cell != written and not along:
-                    raise InputError(
-                        "sheet.bays",
-                        "“{cell}” is bays along a member, and grid lines across it. Add a column for the direction",
-                        cell=written,
-                    )
             if quantity.key in (*openings.KEYS, "end_bars") and openings.NONE.fullmatch(cell):
                 cell = ""
             try:
+                if self.part in ("beams", "walls") and quantity.key in ("x", "y"):
+                    cell = bays.place_along(cell, quantity.key, self.headings[place], values.get("direction"))
                 values[quantity.key] = None if cell in drawings.EMPTY else self._value(cell, quantity, unit)
             except InputError as error:
                 raise error.at(field=tr("{table}, row {number}", table=self.title(place), number=line + 1)) from None

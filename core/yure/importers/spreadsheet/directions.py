@@ -1,9 +1,9 @@
 """Signs that a table holds both X and Y, where one direction is expected."""
 
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from yure.base.messages import Message, message
+from yure.base.messages import InputError, Message, message
 
 _IN_A_HEADING = re.compile(r"(?i)(?<![a-z])([xy])(?:方向|[- ]?dir)")
 # The usual names of a building's or a bridge's two directions.
@@ -35,6 +35,48 @@ def among_columns(headings: Iterable[str], of_springs: Iterable[str]) -> list[Me
     if not _are_both([*_IN_A_HEADING.findall(joined), *_axes_in(joined), *symbols]):
         return []
     return [message("sheet.two-ways", "Some of the columns taken are headed X, and some Y.")]
+
+
+def of_parts(part: str, headings: Mapping[str, str], row_directions: Collection[str | None]) -> list[Message]:
+    """Refuse a schedule that would give a member or device a value headed with another direction.
+
+    `headings` are those in use, by their quantity's key. A column, or a bearing in plan, has one value for both
+    directions, so a value that is headed with one of them gets a notice.
+    """
+    own_axis = {"x", "y", "direction", "position", "position0", "position1"}
+    if part == "columns":
+        own_axis |= {"bars_x", "bars_y", "width", "depth"}
+    axes = {
+        heading: found.pop()
+        for key, heading in headings.items()
+        if key not in own_axis and len(found := _axes_of(heading)) == 1
+    }
+    if _are_both(axes.values()):
+        raise InputError(
+            "sheet.mixed-ways",
+            "these columns are for different directions, but would describe one member or device: {headings}. Give "
+            "the columns of one direction at a time",
+            headings=", ".join(axes),
+        )
+    for heading, axis in axes.items():
+        if other := next((each.upper() for each in row_directions if each and each.upper() != axis), None):
+            raise InputError(
+                "sheet.other-way",
+                "“{heading}” is for {axis}, but a row acts along {other}. Give each row its direction in a column, "
+                "and take the direction out of the heading",
+                heading=heading,
+                axis=axis,
+                other=other,
+            )
+    if axes and (part == "columns" or (part == "bearings" and "position0" in headings)):
+        return [message("sheet.for-both", "Taken for both X and Y: {headings}", headings=", ".join(axes))]
+    return []
+
+
+def _axes_of(heading: str) -> set[str]:
+    """The directions that a heading names, in words or by a letter that stands apart."""
+    letters = re.findall(r"^K([xy])\d?\b|^([XY])[\s_]|[\s_(]([XY])(?=[\s()]|$)", heading)
+    return {each.upper() for each in (*_IN_A_HEADING.findall(heading), *_axes_in(heading), *map("".join, letters))}
 
 
 def _named_by(cell: str) -> str:

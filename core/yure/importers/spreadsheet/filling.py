@@ -7,9 +7,9 @@ from itertools import compress
 from typing import Any, NamedTuple
 
 from yure.base.messages import Message, message
-from yure.importers.spreadsheet import parts, revision, springs
+from yure.importers.spreadsheet import directions, parts, revision, springs
 from yure.importers.spreadsheet.block import Block
-from yure.importers.spreadsheet.cells import measures, stand_ins, totals
+from yure.importers.spreadsheet.cells import bays, measures, openings, stand_ins, totals
 from yure.importers.spreadsheet.cells import places as place_cells
 from yure.importers.spreadsheet.floors import as_storeys, without_total
 from yure.importers.spreadsheet.levels import level, names_isolation
@@ -62,7 +62,7 @@ def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[lis
 def _against_totals(block: Block, key: str, repeats: Sequence[int]) -> Iterator[Message]:
     if (place := block.places.get(key)) is not None:
         cells = [row[place] for row in block.rows]
-        yield from totals.compared(block.stated_totals, block.headings[place], cells, repeats)
+        yield from totals.compared(block.stated_totals, block.headings[place], cells, repeats, block.lines)
 
 
 def _isolation_as_a_spring(rows: Sequence[_Row]) -> Iterator[Message]:
@@ -116,6 +116,11 @@ def _parts(
     notices[:0] = *parts.faults(block, drafts), *parts.flat_sliders(block, drafts), *parts.storey_totals(block, drafts)
     notices[:0] = parts.alternatives(block, drafts)
     notices[:0] = place_cells.unplaced_walls(new_walls, block.places)
+    headings = {key: block.headings[place] for key, place in block.places.items()}
+    notices += directions.of_parts(block.part, headings, [row.get("direction") for row in drafts])
+    notices += bays.notices(block.part, drafts) if revision.gives_places(block) else []
+    notices += place_cells.crossings(drafts) if block.part == "columns" and revision.gives_places(block) else []
+    notices += parts.counts_in_ranges(block, given, storeys)
     notices += parts.crowded_bars(block, drafts)
     notices += parts.added_rows(block, drafts) or parts.worded_marks(block, drafts)
     return rows, drafts
@@ -250,7 +255,7 @@ def _row(block: Block, values: dict[str, Any], start: Draft, index: int) -> _Row
 
 def _blank_cells(block: Block, rows: Sequence[_Row]) -> Iterator[Message]:
     """Name the empty cells of numbers that leave a row without that value. Merged cells are empty so in a CSV file."""
-    named = []
+    named, keys = list[str](), set[str]()
     for place, (quantity, unit) in enumerate(block.meanings):
         if quantity is None or unit is None or not any(cells[place] for cells in block.rows):
             continue
@@ -263,11 +268,25 @@ def _blank_cells(block: Block, rows: Sequence[_Row]) -> Iterator[Message]:
         ]
         if titles:
             named.append(_listed(block.title(place), titles, 0))
-    if named:
+            keys.add(key)
+    if keys & {"crack_force", "yield_force"}:
         yield message(
             "sheet.blank",
             "These cells are empty, so their rows have no such value: {cells}. A spring without a strength never "
             "yields. If the cells were merged, fill them in.",
+            cells="; ".join(named),
+        )
+    elif keys & {*openings.KEYS}:
+        yield message(
+            "sheet.blank",
+            "These cells are empty, so their rows have no such value: {cells}. A wall without an opening's size is "
+            "solid. If the cells were merged, fill them in.",
+            cells="; ".join(named),
+        )
+    elif keys:
+        yield message(
+            "sheet.blank",
+            "These cells are empty, so their rows have no such value: {cells}. If the cells were merged, fill them in.",
             cells="; ".join(named),
         )
 

@@ -213,6 +213,25 @@ def storey_totals(block: Block, rows: Sequence[Draft]) -> list[Message]:
     ]
 
 
+def counts_in_ranges(block: Block, given: Sequence[Draft], storeys: Sequence[Sequence[int | None]]) -> list[Message]:
+    """A notice of the `given` rows that put their count in each of several `storeys`, since it could be their total."""
+    sums = [
+        f"{row.get('name') or f'#{number}'}: {count:g} × {len(own)} = {count * len(own):g}"
+        for number, (row, own) in enumerate(zip(given, storeys, strict=False), 1)
+        if block.part in DEVICE_PARTS
+        and len(own) > 1
+        and isinstance(count := row.get("count"), int | float)
+        and count > 1
+    ]
+    notice = message(
+        "sheet.count-each",
+        "A count for several storeys was taken as that of each: {sums}. If it is their total, give each storey its own "
+        "row.",
+        sums="; ".join(sums),
+    )
+    return [notice] if sums else []
+
+
 def alternatives(block: Block, rows: Sequence[Draft]) -> list[Message]:
     """A notice if marks such as B1(上限) and B1(下限) seem to be one device's sets of properties."""
     marks = [row.get("name") or "" for row in rows if block.part in DEVICE_PARTS]

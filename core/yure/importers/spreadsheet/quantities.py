@@ -20,6 +20,8 @@ _STOREY = r"(?:設置|配置|取り?付け?|適用)?[階層]名?称?|level|floor
 # In a heading of two rows, these words stand above symbols such as Q1 and K2/K1.
 _GROUP = re.compile(rf"{_CRACK}|{_YIELD}|{_LAST}|剛性(?:低下率|比)|{FORCE_WORD}|{DEFORMATION_WORD}")
 _BETWEEN_WORDS = r"[\s()]+|(?<=[\u3040-\u9fff])(?=[A-Za-zα-ω])"
+GRID_WORD = r"(?:通り?|軸|grid(?:lines?)?)"
+"""The word that makes a heading or a number that of grid lines."""
 HEADINGS = {
     "storey": _STOREY,
     "name": rf"{_STOREY}|名称?|符号|通り名?|no|#|name|label|mark",
@@ -31,8 +33,8 @@ HEADINGS = {
     "centre1": r"重心(?:位置)?y|gy|yg|cent(?:re|er)y",
     "direction": r"方向|dir(?:ection)?",
     "position": r"位置|座標",
-    "x": r"x通り?|gridx",
-    "y": r"y通り?|gridy",
+    "x": rf"x{GRID_WORD}|{GRID_WORD}x",
+    "y": rf"y{GRID_WORD}|{GRID_WORD}y",
     "width": r"[柱梁]?幅b?|dx|bx",
     "depth": r"[柱梁]?(?:せい|成)d?|dy|by",
     "bars_x": r"主筋x(?:方向)?|x(?:方向)?主筋",
@@ -66,7 +68,7 @@ HEADINGS = {
     "thickness": r"壁?厚さ?",
     "top": r"上端筋?",
     "bottom": r"下端筋?",
-    "kind": r"履歴(?:則|特性|モデル)|復元力(?:特性)?|rule|hysteresis"
+    "kind": r"履歴(?:則|特性|モデル|ルール|タイプ)?|復元力(?:特性)?|rule|hysteresis"
     r"|(?:装置|ダンパー?|支承)?(?:種類|種別|形式)|type",
     "stiffness": r"(?:初期|弾性|層?せん断|水平|層|第[1一]|[1一]次)?剛性"
     r"|(?:initial|elastic|shear|store?y)?stiff(?:ness)?|k[01i]?",
@@ -173,7 +175,7 @@ def quantities(columns: Sequence[SheetColumn], by_storey: bool = False) -> list[
 def _also_per_angle(quantity: Quantity) -> Quantity:
     """A storey's deformations may be given as drift angles, and its stiffness against the drift angle."""
     if quantity.key.endswith("_deformation"):
-        return quantity._replace(sizes=quantity.sizes | {"rad": 1.0})
+        return quantity._replace(sizes=quantity.sizes | units.DRIFT_ANGLE)
     return quantity._replace(sizes=quantity.sizes | units.PER_ANGLE) if "kN/m" in quantity.sizes else quantity
 
 

@@ -20,6 +20,7 @@ PER_ANGLE: Sizes = {f"{f}/rad": force for f, force in FORCE.items()}
 """A storey's stiffness against its drift angle. The size is that of the force, as the height is not yet known."""
 # The units of a viscous damper's C. The size is that of the force, as the rest depends on the damper's exponent.
 _VISCOUS: Sizes = {f"{f}·(s/{d})^α": FORCE[f] for f in ("kN", "N", "tf") for d in LENGTH}
+DRIFT_ANGLE: Sizes = {"rad": 1.0, "% rad": 0.01}
 RATIO: Sizes = {"–": 1.0, "%": 0.01}
 _DIMENSIONS: tuple[Sizes, ...] = (
     LENGTH,
@@ -102,7 +103,7 @@ _IN_METRIC = (
 )
 _AMERICAN = {unit for unit, _ in _IN_METRIC}
 _KNOWN = (
-    {_plain(unit) for sizes in (*_DIMENSIONS, MASS, PER_ANGLE) for unit in sizes}
+    {_plain(unit) for sizes in (*_DIMENSIONS, MASS, PER_ANGLE, DRIFT_ANGLE) for unit in sizes}
     | _AMERICAN
     | {
         *("ton", "tonne", "tonnes", "mg", "kgf"),
@@ -148,6 +149,7 @@ def stated(text: str, sizes: Sizes) -> Stated | None:
         "t" if re.sub(_FACTOR, "", text).strip() == "Mg" else plain,
         re.sub(r"^t(?:on)?(?=/|s2?/|$)", "tf", plain),
         plain.replace("-", "–"),
+        "%rad" if plain == "%" else plain,
     ]
     unit = next((unit for each in spellings for unit in sizes if _plain(unit) == each), None)
     if unit is None and not factor and (in_tons := re.sub(r"^kgf?(?=/|s2?/|$)", "tf", plain)) != plain:

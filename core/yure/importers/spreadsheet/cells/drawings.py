@@ -6,21 +6,21 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from yure.base.messages import Message, message
+from yure.importers.spreadsheet.quantities import GRID_WORD
 
 _AS_ABOVE, _AS_LEFT, _DITTO = "同上", "同左", ("〃", "′′", "''")
 _SECTION = re.compile(r"(?i)(?<![a-z])(b|d[xy]?|幅|せい) ?[x*] ?(b|d[xy]?|幅|せい)(?![a-z])")
 _MIDSPAN = re.compile(r"(?i)中央部?|cent(?:re|er)|mid(?:dle|-?span)?")
-_ALONG_A_MEMBER = re.compile(
+ALONG_A_MEMBER = re.compile(
     rf"{_MIDSPAN.pattern}|全断面?|[両左右内外始終]?端部?|柱[頭脚]|ends?|left|right|top|bottom|all"
 )
 EMPTY = "", "-", "–", "—", "―", "ー"
 EVERYWHERE = re.compile(r"(?i)all|\*|すべて|全(?:て|部|通り?|スパン)?|各通り?")
 """A place that stands for every grid line or bay."""
 _NONE = *EMPTY[1:], "0", "なし"
-_LAYER = re.compile(r"(?i)(.+?)\s*\(?(?:([12一二])段(?:目|筋)?|layer ?([12]))\)?")
-_WITH_GRADE = re.compile(r"(?i)(.*\d)\s*\(?((?:SD|KSS) ?\d{3}|[A-Z]{2,3} ?785)[AB]?\)?")
-_MAIN_BARS = "top", "bottom", "bars_x", "bars_y"
-_TO = "[-~〜–—−]"
+LAYER = re.compile(r"(?i)(.+?)\s*\(?(?:([12一二])段(?:目|筋)?|layer ?([12]))\)?")
+MAIN_BARS = "top", "bottom", "bars_x", "bars_y"
+TO = "[-~〜–—−]"
 _MOST_LINES = 40
 PENDULUM = r"(?i:(?:single|double)(?:[- ]concave)? (?:friction )?pendulum(?: bearing)?|[sd]?fp[sb]?)"
 UNEQUAL_LEGS = r"(\d\d?) ?[-×x/,] ?(\d\d?) ?-(?= ?[DS]\d)"
@@ -71,7 +71,7 @@ def join_layers(headings: list[str], rows: list[list[str]]) -> None:
     """Join two columns that hold the layers of the same bars, such as 上端筋1段 and 上端筋2段, into one."""
     layers = dict[str, dict[bool, str]]()
     for heading in headings:
-        if found := _LAYER.fullmatch(heading):
+        if found := LAYER.fullmatch(heading):
             layers.setdefault(found[1], {})[(found[2] or found[3]) in "1一"] = heading
     for name, by_is_outer in layers.items():
         if len(by_is_outer) < 2:
@@ -85,26 +85,6 @@ def join_layers(headings: list[str], rows: list[list[str]]) -> None:
             second += "-" + first.partition("-")[2] if second.isdigit() and second != "0" else ""
             row[outer] = first if second in ("", *_NONE) else f"{first}/{second}"
             del row[inner]
-
-
-def put_grades_apart(headings: list[str], rows: list[list[str]], key_of: Callable[[str], str | None]) -> None:
-    """Gives grades that are written beside their bars, as in `4-D29(SD390)`, a column of their own.
-
-    A member has one grade for its main bars. Cells that disagree stay as they are, and are then refused.
-    """
-    keys = [*map(key_of, headings)]
-    for key, heading, holders in (("steel", "主筋材種", _MAIN_BARS), ("hoop_steel", "帯筋材種", ("hoops",))):
-        places = [place for place, each in enumerate(keys) if each in holders]
-        if key in keys or not any(_WITH_GRADE.fullmatch(row[place]) for row in rows for place in places):
-            continue
-        headings.append(heading)
-        for row in rows:
-            found = {place: match for place in places if (match := _WITH_GRADE.fullmatch(row[place]))}
-            grades = {match[2].upper().replace(" ", "") for match in found.values()}
-            if len(grades) == 1:
-                for place, match in found.items():
-                    row[place] = match[1]
-            row.append(grades.pop() if len(grades) == 1 else "")
 
 
 def repeat_dittos(rows: Sequence[list[str]]) -> None:
@@ -142,7 +122,7 @@ def _repeat_kinds(rows: Sequence[list[str]], place: int) -> Iterator[Message]:
 
 def column_of_ends(rows: Sequence[Sequence[str]], free: Collection[int]) -> int | None:
     """The one of the `free` columns that says where along its member each row's section is, such as 端部 or 中央."""
-    return next((at for at in free if all(_ALONG_A_MEMBER.fullmatch(row[at]) for row in rows)), None)
+    return next((at for at in free if all(ALONG_A_MEMBER.fullmatch(row[at]) for row in rows)), None)
 
 
 def _one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Collection[int]) -> Iterator[Message]:
@@ -154,9 +134,14 @@ def _one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Coll
     if (place := column_of_ends(rows, free)) is None:
         return
     members: list[list[list[str]]] = []
+    from_midspan = list[str]()
     for row in rows:
         is_same = members and all(row[at] in ("", members[-1][0][at]) for at in naming)
         if is_same and row[place] not in (each[place] for each in members[-1]):
+            if len(members[-1]) == 1 and _MIDSPAN.fullmatch(members[-1][0][place]):
+                from_midspan += (
+                    cell for at, cell in enumerate(members[-1][0]) if cell and not row[at] and at not in naming
+                )
             members[-1].append([own or first for own, first in zip(row, members[-1][0], strict=False)])
         else:
             members.append([row])
@@ -170,20 +155,13 @@ def _one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Coll
         )
     if any(_MIDSPAN.fullmatch(row[place]) for row in kept):
         yield message("sheet.midspan", "Some members have a row for midspan only. It was taken for their ends.")
+    if from_midspan:
+        yield message(
+            "sheet.from-midspan",
+            "Empty cells of a member's end took the values of its midspan: {cells}",
+            cells=", ".join(dict.fromkeys(from_midspan)),
+        )
     rows[:] = kept
-
-
-def as_bays(cell: str, heading: str) -> str:
-    """Convert a range of grid lines along a beam or wall into the bays between them: `X2~X4` becomes `2-3`."""
-    letter = "[xy]?" if re.search(r"(?i)通り|grid", heading) else "[xy]"
-    # A list of exactly two grid lines gives the member's two ends, so it is read as a range.
-    cell = re.sub(rf"(?i)^({letter}\d+) ?[,、・] ?({letter}\d+)$", r"\1-\2", cell)
-
-    def between(found: re.Match[str]) -> str:
-        first, last = sorted(map(int, found.groups()))
-        return f"{first}-{last - 1}"
-
-    return re.sub(rf"(?i){letter}(\d+) ?{_TO} ?[xy]?(\d+)", between, cell)
 
 
 def tidy_rows(
@@ -210,7 +188,11 @@ def plain_cell(key: str, cell: str, part: str) -> str:
     `4-D25+2-D22`, are joined by a slash in place of the plus.
     """
     if key in ("x", "y"):
-        return "" if EVERYWHERE.fullmatch(cell) else re.sub(_TO, "-", re.sub(rf"(?i){key}(?=\d)", "", cell))
+        return (
+            ""
+            if EVERYWHERE.fullmatch(cell)
+            else re.sub(TO, "-", re.sub(rf"(?i){key}(?=\d)|(?<=\d){GRID_WORD}", "", cell))
+        )
     if key in ("steel", "hoop_steel") and (grade := re.fullmatch(r"(?i)SD[- ]?([2-4]\d\d)[AB]?", cell)):
         # SD295A and SD295B have the same strength.
         return f"SD{grade[1]}"
@@ -223,4 +205,4 @@ def plain_cell(key: str, cell: str, part: str) -> str:
         if part == "columns":
             cell = re.sub(f"^{UNEQUAL_LEGS}", lambda legs: f"{min(map(int, legs.groups()))}-", cell)
         return re.sub(r"^[□口ロ]? ?-?(?=D\d)", "2-", re.sub(HIGH_STRENGTH_SIZE, "D", cell))
-    return re.sub(r"(?<=\d) ?\+ ?(?=\d+-D)", "/", cell) if key in _MAIN_BARS else cell
+    return re.sub(r"(?<=\d) ?\+ ?(?=\d+-D)", "/", cell) if key in MAIN_BARS else cell

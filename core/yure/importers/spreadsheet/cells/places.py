@@ -1,5 +1,6 @@
 """The cells that say where a member stands. In a model an empty one means everywhere, but in a schedule it may not."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from yure.base.messages import InputError, Message, message
@@ -56,6 +57,19 @@ def check_empty(
         "sheet.everywhere", "These empty cells were taken as every grid line or bay: {cells}", cells="; ".join(named)
     )
     return [notice] if named else []
+
+
+def crossings(columns: Sequence[Draft]) -> list[Message]:
+    """A notice of the `columns` that list several lines of both X and Y, which could also be meant in pairs."""
+    listing = (row for row in columns if all(re.search(r"\d[,、\s]+\d", row.get(key) or "") for key in "xy"))
+    names = "; ".join(dict.fromkeys(f"{row.get('name') or '?'} (X {row['x']} × Y {row['y']})" for row in listing))
+    notice = message(
+        "sheet.crossings",
+        "These columns stand at every crossing of the lines listed: {names}. If the lines are meant in pairs, give "
+        "each pair a row.",
+        names=names,
+    )
+    return [notice] if names else []
 
 
 def unplaced_walls(walls: Sequence[Draft], places: Mapping[str, int]) -> list[Message]:

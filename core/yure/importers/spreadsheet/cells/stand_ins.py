@@ -18,16 +18,17 @@ _METRIC_BARS = re.compile(rf"(?P<count>[1-9]\d?)(?: ?- ?|(?=\D)){_METRIC_BAR}")
 _METRIC_HOOPS = re.compile(
     rf"(?:(?P<count>[1-9])(?: ?- ?|(?=[A-Z])))?{_METRIC_BAR} ?(?:-? ?@|-) ?(?P<spacing>[5-9]\d|[1-5]\d\d)"
 )
+_RUBBER_SIZE = {"diameter", "rubber_thickness"}
 _JIS_SIZES = "D10", "D13", "D16", "D19", "D22", "D25", "D29", "D32", "D35", "D38", "D41", "D51"
 # A JIS bar stands in for a main bar whose area differs by no more than this share.
 _AREA_TOLERANCE = 0.1
 
 
 def put_in_kinds(headings: Sequence[str], rows: list[list[str]], places: Mapping[str, int]) -> Iterator[Message]:
-    """Take a maker's code off each kind, and make a rubber bearing bilinear if it has a loop and no size."""
+    """Take a maker's code off each kind, and make a rubber bearing without a size linear or bilinear."""
     if "kind" not in places:
         return
-    coded, by_loop, place = list[str](), list[str](), places["kind"]
+    coded, by_loop, linear, place = list[str](), list[str](), list[str](), places["kind"]
     for row in rows:
         given = {key for key, at in places.items() if row[at] not in EMPTY}
         if (
@@ -41,6 +42,12 @@ def put_in_kinds(headings: Sequence[str], rows: list[list[str]], places: Mapping
         if size and size not in given and "stiffness" in given and given & {"yield_force", "characteristic_strength"}:
             by_loop.append(row[place])
             row[place] = "bilinear"
+        elif spelt_choice(row[place]) == "natural-rubber" and "stiffness" in given and not given >= _RUBBER_SIZE:
+            linear.append(row[place])
+            row[place] = "elastic"
+    if linear:
+        words = ", ".join(dict.fromkeys(linear))
+        yield message("sheet.linear", "“{words}” was taken as a linear spring of the stiffness given.", words=words)
     if coded:
         yield message(
             "sheet.product",

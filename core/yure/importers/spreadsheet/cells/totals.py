@@ -2,6 +2,7 @@
 
 import math
 import re
+from bisect import bisect
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 
@@ -16,6 +17,7 @@ _LABELS = "name", "storey", "kind"
 # A total is rounded, and so are its terms.
 _TOLERANCE = 2e-3
 _MOST_ROWS = 300
+_SUBTOTAL = re.compile(r"(?i)小\s*計|[\dF階層]\s*計|sub-?total")
 
 
 def take_out(rows: list[list[str]], lines: Sequence[int], places: Mapping[str, int]) -> Iterator[Message]:
@@ -55,41 +57,56 @@ def take_out(rows: list[list[str]], lines: Sequence[int], places: Mapping[str, i
 
 
 def compared(
-    stated: Mapping[int, Mapping[str, str]], heading: str, cells: Sequence[str], repeats: Sequence[int]
+    stated: Mapping[int, Mapping[str, str]],
+    heading: str,
+    cells: Sequence[str],
+    repeats: Sequence[int],
+    lines: Sequence[int],
 ) -> Iterator[Message]:
-    """Compare the totals `stated` under `heading` with that column's `cells`, each taken `repeats` times.
+    """Compare each total `stated` under `heading` with its own `cells`, which stand on `lines`.
 
-    A row for a range of storeys is put in each of them, so a total that counts it once leaves two readings.
+    A row for a range of storeys is taken `repeats` times, so a total that counts it once leaves two readings.
     """
     totals = {line: value for line, row in stated.items() if not math.isnan(value := _number(row.get(heading, "")))}
     values = [0.0 if math.isnan(each) else each for each in map(_number, cells)]
-    written, taken = sum(values), sum(value * times for value, times in zip(values, repeats, strict=True))
-
-    def is_stated(value: float) -> bool:
-        # Subtotals may stand without a grand total.
-        return any(math.isclose(each, value, rel_tol=_TOLERANCE) for each in (*totals.values(), sum(totals.values())))
-
-    if not totals or not taken or is_stated(taken):
-        return
-    line = max(totals)
-    if is_stated(written):
-        raise InputError(
-            "sheet.total-of-ranges",
-            "the total of “{heading}” is {written:g}, but with a row's count in each of its storeys there are "
-            "{taken:g}. If a count is shared among the storeys, give each storey its own row. If it is each storey's, "
-            "make the total {taken:g}",
+    for line, total in sorted(totals.items()) if any(values) else ():
+        is_partial = any(_SUBTOTAL.search(cell) for cell in stated[line].values())
+        groups = _groups(line, sorted(totals), lines, is_partial)
+        sums = [(sum(values[at] for at in own), sum(values[at] * repeats[at] for at in own)) for own in groups]
+        if any(math.isclose(taken, total, rel_tol=_TOLERANCE) for _, taken in sums):
+            continue
+        for written, taken in sums:
+            if math.isclose(written, total, rel_tol=_TOLERANCE):
+                raise InputError(
+                    "sheet.total-of-ranges",
+                    "the total of “{heading}” is {written:g}, but with a row's count in each of its storeys there are "
+                    "{taken:g}. If a count is shared among the storeys, give each storey its own row. If it is each "
+                    "storey's, make the total {taken:g}",
+                    heading=heading,
+                    written=written,
+                    taken=taken,
+                ).at(line=line)
+        yield message(
+            "sheet.other-total",
+            "Line {line} gives {stated:g} as the total of “{heading}”, but the rows that were read give {taken:g}.",
+            line=line,
+            stated=total,
             heading=heading,
-            written=written,
-            taken=taken,
-        ).at(line=line)
-    yield message(
-        "sheet.other-total",
-        "Line {line} gives {stated:g} as the total of “{heading}”, but the rows that were read give {taken:g}.",
-        line=line,
-        stated=totals[line],
-        heading=heading,
-        taken=taken,
-    )
+            taken=sums[0][1],
+        )
+
+
+def _groups(line: int, totals: Sequence[int], lines: Sequence[int], is_partial: bool) -> list[range]:
+    """The runs of rows that the total on `line` may sum, the likeliest first. `totals` are the lines of all totals."""
+    whole, here = range(len(lines)), bisect(lines, line)
+    since = range(bisect(lines, max((each for each in totals if each < line), default=0)), here)
+    until = range(here, bisect(lines, min((each for each in totals if each > line), default=math.inf)))
+    if totals[0] < lines[0] and until:
+        return [until, whole] if is_partial else [whole, until]
+    if not is_partial and not until and line == totals[-1]:
+        return [whole, since or whole]
+    above = range(max(here - _MOST_ROWS, 0), here)
+    return [since or whole, whole, *(range(at, here) for at in above), *(range(at + 1) for at in above)]
 
 
 def _counted_by(row: Row, rows: Sequence[Row], above: Sequence[int], places: Mapping[str, int]) -> Sequence[int]:
