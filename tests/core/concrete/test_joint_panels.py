@@ -71,6 +71,21 @@ def test_a_concrete_panel_has_kim_and_lafaves_points():
     assert law.envelope(strain)[1][-1] == pytest.approx(moment, rel=1e-4)
 
 
+def test_beams_of_unequal_depth_keep_their_own_lever_arms():
+    model = cross([*CONCRETE, CONCRETE[1].replace(name="S", depth=0.45)], joint_panels=True)
+    model = model.replace(members=[*model.members[:3], model.members[3].replace(section="S")])
+    # The shallow beam's five top bars pull with the deep beam's four bottom bars: ΣM over the joint's shear.
+    assert panel_of(model).height == pytest.approx(7 / 8 * (5 * 0.38 + 4 * 0.63) / 9)
+
+
+def test_a_steel_beam_across_a_concrete_joint_leaves_its_other_plane_checked():
+    model = cross([*CONCRETE, STEEL[1].replace(name="S")], joint_panels=True)
+    tip, across = yure.Node(name="tip", position=(0, 3, HEIGHT / 2)), yure.Member(start="joint", end="tip", section="S")
+    mixed = model.replace(nodes=[*model.nodes, tip], members=[*model.members, across])
+    assert panel_of(mixed) == panel_of(model)
+    assert "joint.mixed" in codes(mixed) and "joint.mixed" in codes(mixed.replace(joint_panels=False))
+
+
 def test_a_steel_panel_yields_at_its_volume_times_the_shear_yield_stress():
     law, volume = panel_of(cross(STEEL, joint_panels=True)).law, 2 * 0.012 * 0.388 * 0.575
     assert (law.stiffness, law.yield_force) == pytest.approx((7.9e7 * volume, 300e3 / math.sqrt(3) * volume))

@@ -129,6 +129,31 @@ def strut(hinges, load):
     return yure.MemberModel(damping=DAMPING, sections=[BOX], nodes=nodes, members=members)
 
 
+@pytest.mark.parametrize(("share", "is_void"), [(0.97, False), (1.03, True)])
+def test_a_beam_between_pins_has_no_margin_on_its_strength(share, is_void):
+    load = share * 8 * BOX.shape.plastic_y * BOX.strength / 4**2
+    assert ("members.span" in codes(yure.static(strut("bilinear", (0, 0, -load))))) == is_void
+
+
+def gable(tie=False, **floor):
+    points = [(0, 0), (0, 5), (12, 8), (24, 5), (24, 0)]
+    nodes = [
+        yure.Node(name=f"{name}{y}", position=(x, y, z), support=None if z else "fixed")
+        for y in (0, 6)
+        for name, (x, z) in zip("abcde", points, strict=True)
+    ]
+    ends = [(f"{one}{y}", f"{other}{y}") for y in (0, 6) for one, other in ["ab", "bc", "cd", "de", *["bd"] * tie]]
+    ends += [(f"{each}0", f"{each}6") for each in "bcd"]
+    members = [yure.Member(start=start, end=end, section="S") for start, end in ends]
+    floors = [{"level": 5, "mass": 10, "inertia": 500, "centre": (12, 3), **floor}]
+    return yure.MemberModel(damping=DAMPING, sections=[BOX], nodes=nodes, members=members, floors=floors)
+
+
+def test_a_floor_may_not_stand_in_for_the_tie_of_a_gable():
+    assert {each.code: each.weight for each in gable().notices}["members.thrust"] == "void"
+    assert "members.thrust" not in codes(gable(tie=True)) | codes(gable(nodes=["b0", "b6"]))
+
+
 @pytest.mark.parametrize("hinges", ["bilinear", "interacting", None])
 def test_a_struts_span_is_held_to_its_strength_under_the_seismic_axial_force(hinges):
     model, squash = strut(hinges, (0, 0, -45)), BOX.squash_load

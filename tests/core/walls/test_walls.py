@@ -36,6 +36,23 @@ def walls(storeys=12, bays=1, **fields):
     )
 
 
+def test_the_bays_of_a_wall_share_the_shear_span_of_the_highest():
+    wide = walls(10, bays=2).storeys[0].replace(walls=[PLAIN])
+    stepped = walls(10, bays=2).replace(storeys=[wide, *[wide.replace(walls=[PLAIN.replace(x="1")])] * 9])
+    first, second = (
+        [each.spring.yield_force for each in members(model).panels if each.storey == 0]
+        for model in (stepped, stepped.replace(storeys=[wide] * 10))
+    )
+    assert first == pytest.approx(second, rel=0.02) and len(first) == 4
+
+
+@pytest.mark.parametrize(("flange", "inner"), [(1.0, 5), (6.0, 1)])
+def test_only_a_long_flange_takes_the_compression_of_a_walls_end(flange, inner):
+    storey = walls().storeys[0].replace(columns=[], walls=[PLAIN, PLAIN.replace(direction="y")])
+    model = walls().replace(grid_y=[0, flange], storeys=[storey])
+    assert {len(each.inner) for each in members(model).panels if each.direction == "x"} == {inner}
+
+
 def test_an_edge_cracks_yields_and_closes_again():
     path = [-0.1, 0.15, 1.1, 2.05, 5.05, 4.05, 0.05, -0.15]
     assert drive(EDGE, path)[0] == pytest.approx([-100, 150, 200, 250, 250, 150, -150, -330])

@@ -15,6 +15,7 @@ from yure.analysis.static.path import Path
 from yure.base.messages import Message, message
 from yure.base.values import Floats
 from yure.model import Model
+from yure.model.components.wall_edge import WallEdge
 from yure.motion.targets import Notification, Target
 from yure.solver.integrators.gravity import under_gravity
 from yure.solver.system.damping import modal_ratios
@@ -77,6 +78,12 @@ def unmeasured(model: Model, structure: Structure, target: Target) -> Message | 
 
 
 def method_notices(model: Model, structure: Structure, target: Target, method: str) -> Iterator[Message]:
+    if any(isinstance(law, WallEdge) for law in structure.outputs.laws):
+        yield message(
+            "estimate.walls",
+            "An estimate can miss the yielding of a wall's edge altogether. Take the walls' ductility in bending from "
+            "time histories.",
+        )
     if method == "refined" and model.HAS_FIBRE_SECTIONS:
         yield message("estimate.pier", "The refined method has no rule for a pier's fibres, so the paper's is used.")
     elif method == "refined" and (reason := unmeasured(model, structure, target)):

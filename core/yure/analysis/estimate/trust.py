@@ -29,10 +29,10 @@ MEASURED: dict[tuple[str, str, bool], tuple[float, float, float, float]] = {
     ("shear", "paper", False): (0.76, 0.15, 6.37, 0.58),
     ("shear", "refined", True): (1.04, 0.7, 1.97, 0.01),
     ("shear", "refined", False): (1.34, 0.51, 2.96, 0.12),
-    ("frame", "paper", True): (1.52, 0.72, 2.85, 0.0),
-    ("frame", "paper", False): (1.22, 0.7, 2.37, 0.06),
+    ("frame", "paper", True): (1.53, 0.72, 2.85, 0.0),
+    ("frame", "paper", False): (1.21, 0.05, 3.47, 0.06),
     ("frame", "refined", True): (1.08, 0.61, 1.36, 0.02),
-    ("frame", "refined", False): (1.1, 0.47, 1.57, 0.03),
+    ("frame", "refined", False): (1.1, 0.06, 1.57, 0.04),
 }
 """The measured accuracy of the estimate, as the ratio of estimate to mean time-history peak.
 

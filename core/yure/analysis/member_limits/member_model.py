@@ -25,7 +25,8 @@ from yure.model.members.unbraced import whole_spans
 from yure.solver.integrators.state import State
 from yure.solver.system.structure import Structure
 
-# The moment in a span is a bound, so a notice waits until it is this much over the strength.
+# The moment in a span is a bound, so a notice waits until it is this much over the strength. Between two pins it is
+# exact, and has no margin.
 _SPAN_MARGIN = 1.1
 # Hinges of fixed strength are too strong if the axial force leaves a member that yields less than this share of it.
 _LEAST_STRENGTH_SHARE = 0.75
@@ -66,7 +67,8 @@ class MemberModelLimits(MemberLimits):
     def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
         index, found = peaks.of_members
         ratios = ratios_of(self.model, index, found)
-        others = ratios.elastic, ratios.past_span / _SPAN_MARGIN, ratios.steel_axial, ratios.braces, ratios.torsion
+        spans = ratios.past_span / _span_margins(self.model)
+        others = ratios.elastic, spans, ratios.steel_axial, ratios.braces, ratios.torsion
         # These findings have no strength to be measured by, so each counts as twice the limit.
         is_found = any(each.code in _WITHOUT_A_RATIO for each in _notices_of(self.model, ratios, found))
         of_rods = rod_ductility(self.model, found) / MOST_ROD_DUCTILITY
@@ -99,6 +101,12 @@ def rod_ductility(model: MemberModel, found: MemberEnvelopes) -> float:
     """The largest ductility of the tension-only braces, or 0 without any."""
     is_rod = np.array([each.behaviour == "tension-only" for each in model.braces], dtype=bool)
     return float(found.brace_ductilities[is_rod].max(initial=0.0))
+
+
+@functools.lru_cache(maxsize=2)
+def _span_margins(model: MemberModel) -> Floats:
+    is_pinned = [all("my" in (end or ()) for end in (each.release_start, each.release_end)) for each in model.members]
+    return np.where(is_pinned, 1.0, _SPAN_MARGIN)
 
 
 def _worst(ratios: Floats, labels: Sequence[str], limit: float = 1.0) -> dict[str, Any] | None:
@@ -194,7 +202,7 @@ def _bending_notices(model: MemberModel, ratios: Ratios, found: MemberEnvelopes)
             "{name}. They keep their uncracked stiffness, so the drifts are too small. Give them hinges.",
             **values,
         )
-    if values := _worst(ratios.past_span, labels, _SPAN_MARGIN):
+    if values := _worst(ratios.past_span * (ratios.past_span > _span_margins(model)), labels):
         yield message(
             "members.span",
             "Members that would yield between their ends: {count}, up to {ratio:.2f} times the strength in {name}. A "

@@ -91,7 +91,7 @@ class FrameWalls:
         return self._strips.edges[line_under(head)].section
 
     def panels(self) -> list[Panel]:
-        model, spans, panels = self.model, shear.shear_spans(list(self.webs.values())), []
+        model, spans, panels = self.model, shear.shear_spans(self._strips.runs), []
         for (direction, node), web in self.webs.items():
             run, end = self._strips.runs[web], next_node(node, direction)
             strength = shear.shear_strength(web, run, self._boundaries, spans[web], self._strains)

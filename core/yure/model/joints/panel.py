@@ -5,8 +5,9 @@ formulas has been confirmed against its source.
 """
 
 import functools
+import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from yure.base.messages import Message, message
@@ -38,14 +39,19 @@ class BeamEnd(NamedTuple):
     width: float
     depth: float
     effective_depth: float
-    bar_force: float
-    """The yield force of its top and bottom bars together."""
+    bar_forces: tuple[float, float]
+    """The yield forces of its top and its bottom bars."""
 
     @classmethod
     def of(cls, section: ConcreteMember, top: str, bottom: str) -> BeamEnd:
         (upper, above), (lower, below) = parse_bars(top), parse_bars(bottom)
         lever = section.depth - section.cover - (above + below) / 2
-        return cls(section.width, section.depth, lever, (upper + lower) * section.bar_stress)
+        return cls(section.width, section.depth, lever, (upper * section.bar_stress, lower * section.bar_stress))
+
+
+def lever_arm(arms: Sequence[float], forces: Sequence[float]) -> float:
+    """The height a for which ΣM/a is the joint's shear Σ(M/j), when each beam pulls with its force at its arm j."""
+    return sum(arm * force for arm, force in zip(arms, forces, strict=True)) / sum(forces)
 
 
 def concrete_peak(
@@ -77,10 +83,13 @@ def concrete_panel(
     is_confined: bool,
 ) -> JointPanel:
     """`size` is the column's, along the beams and across them. `hoops` holds the joint's hoop ratio and their σwy."""
-    beam_index = sum(each.bar_force / (each.width * each.depth) for each in beams) / len(beams) / strength
+    beam_index = sum(sum(each.bar_forces) / (each.width * each.depth) for each in beams) / len(beams) / strength
     hoop_index, members = hoops[0] * hoops[1] / strength, len(beams) + columns
     strain, stress = concrete_peak(strength, beam_index, hoop_index, members, is_confined=is_confined)
-    height = 7 / 8 * max(each.effective_depth for each in beams)
+    height = min(
+        lever_arm([7 / 8 * each.effective_depth for each in beams], forces)
+        for forces in itertools.product(*(each.bar_forces for each in beams))
+    )
     thickness = (min(sum(each.width for each in beams) / len(beams), size[1]) + size[1]) / 2
     moment = stress * size[0] * height * thickness
     stiffness = _CRACKING[1] * moment / (_CRACKING[0] * strain)
@@ -114,7 +123,9 @@ def idle_notices(*, is_on: bool, count: int, has_hoops: bool) -> Iterator[Messag
     if is_on and not count:
         yield message("joint.none", "Joint panels have no effect: no beam meets a column outside a wall's plane.")
     if has_hoops and not is_on:
-        yield message("joint.idle-hoops", "The joints' hoops have no effect, because joint panels are off.")
+        yield message(
+            "joint.idle-hoops", "Joint panels are off, so the joints' hoops count only in the check of their shear."
+        )
 
 
 def ultimate_moment(law: TakedaSlip | Bilinear) -> float:

@@ -18,6 +18,8 @@ SIMPSON, RADAU = ((0.0, 1 / 6), (1 / 2, 2 / 3), (1.0, 1 / 6)), ((0.0, 1 / 4), (2
 # Strips lie at Lobatto's points across a panel, which give its area and second moment exactly. Three are enough where a
 # column or another wall takes the compression at each edge. A free end needs seven, to find the neutral axis.
 _HELD_STRIPS, _FREE_STRIPS = 3, 7
+# A flange counts as such a wall if it has this share of the area of the straight wall that it ends.
+_LEAST_FLANGE = 0.5
 # The strips inside a panel keep at least this share of their area beside an opening.
 _LEAST_BESIDE_OPENING = 0.05
 
@@ -156,11 +158,18 @@ class Strips:
         own = Section.of(column.area, column.concrete_strength, column.bar_area, column.bar_force, column.modulus)
         return section.plus(own._replace(stiffness=column.own_stiffness))
 
+    def _is_held(self, web: Web, line: Line) -> bool:
+        """Whether a column or other walls on this edge take the compression there."""
+        others = [each for each in self.webs_at[line] if each != web]
+        if line in self.columns or any(each in self.runs[web].webs for each in others):
+            return True
+        return sum(map(_area, others)) >= _LEAST_FLANGE * sum(map(_area, self.runs[web].webs))
+
     def _add(self, web: Web) -> None:
         wall, run, stress = web.section, self.runs[web], web.section.bar_stress
         bars = wall.vertical_steel_ratio * wall.thickness * max(clear_length(web, self.columns), web.length / 10)
         whole = Section.of(wall.thickness * web.length, web.concrete_strength, bars, bars * stress, web.modulus)
-        is_held = all(line in self.columns or len(self.webs_at[line]) > 1 for line in web.edges)
+        is_held = all(self._is_held(web, line) for line in web.edges)
         (_, at_edge), *inside, _ = _lobatto(_HELD_STRIPS if is_held else _FREE_STRIPS)
         hinge = min(web.height, run.overall_length / 2)
         left = max(1 - (wall.opening_width or 0.0) / (web.length * (1 - 2 * at_edge)), _LEAST_BESIDE_OPENING)
@@ -228,6 +237,10 @@ class Strips:
             pushes = np.diff(np.minimum(np.cumsum(capacities), pulls.sum()), prepend=0.0)
             moments.append(abs(float((pulls - pushes) @ positions)))
         return min(moments)
+
+
+def _area(web: Web) -> float:
+    return web.section.thickness * web.length
 
 
 def strain_of(strip: Strip, strains: Mapping[Line, float]) -> float:

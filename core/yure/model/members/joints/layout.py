@@ -1,7 +1,7 @@
 """Where a member model has joint panels, and what each is made of.
 
 A joint is a node at which beams are rigidly joined to an upright column. It has a panel in each of the column's two
-planes in which a beam lies. Its members must be all of concrete, or all steel shapes.
+planes in which a beam lies. The column and the beams in that plane must be all of concrete, or all steel shapes.
 """
 
 import math
@@ -12,7 +12,7 @@ import numpy as np
 
 from yure.base.messages import Message, message
 from yure.base.values import Floats
-from yure.model.joints.panel import BeamEnd, JointPanel, concrete_panel, idle_notices, steel_panel
+from yure.model.joints.panel import BeamEnd, JointPanel, concrete_panel, idle_notices, lever_arm, steel_panel
 from yure.model.members.sections import ConcreteBeam, ConcreteColumn, SteelSection
 
 # A wall keeps a panel rigid if the cosine of the angle between them in plan is over this.
@@ -47,7 +47,7 @@ class JointLayout:
 
     def __init__(self, model: Any, *, is_wanted: bool) -> None:
         self._model, self.joints, self.mixed = model, list[Joint](), list[int]()
-        """`mixed` lists the nodes that stay rigid because of what their members are made of."""
+        """`mixed` lists the nodes that lack a panel because of what their members are made of."""
         lines, meeting = model.geometry.members, dict[int, list[End]]()
         for index, member in enumerate(model.members if is_wanted else ()):
             for side, released in enumerate((member.release_start, member.release_end)):
@@ -69,13 +69,8 @@ class JointLayout:
         beams = [each for each in ends if not self._is_steep[each[0]]]
         if not columns or not beams:
             return
-        column, of_beams = sections[columns[0][0]], [sections[each] for each, _ in beams]
+        column = sections[columns[0][0]]
         wanted = ConcreteBeam if isinstance(column, ConcreteColumn) else SteelSection
-        if not (
-            isinstance(column, ConcreteColumn | SteelSection) and all(isinstance(each, wanted) for each in of_beams)
-        ):
-            self.mixed.append(node)
-            return
         directions = axes[columns[0][0], 1:] * (1, 1, 0)
         directions /= np.linalg.norm(directions, axis=1, keepdims=True)
         planes = np.abs(axes[[each for each, _ in beams], 0] @ directions.T).argmax(axis=1).tolist()
@@ -83,8 +78,13 @@ class JointLayout:
             own, other = (
                 [end for end, each in zip(beams, planes, strict=True) if each == at] for at in (plane, 1 - plane)
             )
-            if own and all(abs(direction[:2] @ each) <= _ALONG_A_WALL for each in self._walls.get(node, ())):
+            if not own or any(abs(direction[:2] @ each) > _ALONG_A_WALL for each in self._walls.get(node, ())):
+                continue
+            is_alike = all(isinstance(sections[each], wanted) for each, _ in own)
+            if is_alike and isinstance(column, ConcreteColumn | SteelSection):
                 self.joints.append(Joint(node, plane, direction, columns, own, other))
+            elif node not in self.mixed[-1:] and (self._model.joint_panels or isinstance(column, ConcreteColumn)):
+                self.mixed.append(node)
 
     def name(self, joint: Joint) -> str:
         """With the global axis that its plane lies nearer to."""
@@ -98,9 +98,11 @@ class JointLayout:
         size = (column.depth, column.width) if joint.plane else (column.width, column.depth)
         if isinstance(column, ConcreteColumn):
             strength, beams = column.concrete_strength, [_beam_end(sections[each], side) for each, side in joint.beams]
-            hoops, is_confined = column.hoop_steel_at(size[1], strength, "joint_hoops"), len(joint.other_beams) > 1
+            hoops = column.hoop_steel_at(size[1], strength, "joint_hoops")
+            is_confined = sum(isinstance(sections[each], ConcreteBeam) for each, _ in joint.other_beams) > 1
             return concrete_panel(strength, size, hoops, tuple(beams), len(joint.columns), is_confined=is_confined)
-        height = max(sections[each].depth - _flange(sections[each]) for each, _ in joint.beams)
+        shapes = [sections[each] for each, _ in joint.beams]
+        height = lever_arm([each.depth - _flange(each) for each in shapes], [each.squash_load for each in shapes])
         width = size[0] - _flange(column) * (column.kind != "h" or joint.plane)
         if column.kind == "h":
             thickness = column.web if joint.plane else 2 * column.flange
@@ -119,7 +121,10 @@ def _beam_end(section: ConcreteBeam, side: int) -> BeamEnd:
 
 
 def joint_notices(model: Any) -> Iterator[Message]:
-    layout = model.joint_layout
+    layout, kinds = model.joint_layout, {type(each) for each in model.sections}
+    # With panels off, concrete joints are still checked. So one that cannot be checked is named.
+    if not model.joint_panels and ConcreteColumn in kinds and kinds - {ConcreteColumn, ConcreteBeam}:
+        layout = JointLayout(model, is_wanted=True)
     if layout.mixed:
         yield message(
             "joint.mixed",
