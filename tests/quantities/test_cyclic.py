@@ -19,22 +19,23 @@ def test_what_is_shown_of_a_bilinear_spring():
     measured = [0, 90, 150, -50, -120, 80]
     result = yure.cyclic(MODEL, PATH, measured=measured)
     assert result.forces == pytest.approx(FORCES)
-    energies = np.trapezoid([measured, FORCES], PATH)
+    corners = [0, 100, 140, -60, -130, 70, 90], [0, 0.01, 0.05, 0.03, -0.04, -0.02, 0]
+    energies = [np.trapezoid(measured, PATH), np.trapezoid(*corners)]
     columns = {
         "Name": ["Measured", "Computed"],
         "Largest force (kN)": [150, 140],
         "Largest force the other way (kN)": [-120, -130],
         "Energy (kJ)": energies,
     }
-    check_table(display.tables(result)[0], "Loops", columns)
+    check_table(display.tables(result)[0], "Loops", columns, 1e-3)
     check_table(
         display.points(result)[0],
         "Points",
         {"Top displacement (m)": PATH, "Measured (kN)": measured, "Computed (kN)": FORCES},
     )
     loops, work = display.figures(result)
-    assert [*loops.series[0].y, *loops.series[1].y] == pytest.approx(measured + FORCES)
-    assert (work.series[1].x[-1], work.series[1].y[-1]) == pytest.approx((0.18, energies[1]))
+    assert [*loops.series[0].y, *loops.series[1].y] == pytest.approx([*measured, *result.steps.forces])
+    assert (work.series[1].x[-1], work.series[1].y[-1]) == pytest.approx((0.18, energies[1]), rel=1e-3)
 
 
 def test_storeys_act_in_series_and_p_delta_takes_the_weights_share():

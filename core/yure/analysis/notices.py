@@ -134,11 +134,16 @@ def across_notices(structure: Structure, direction: float) -> Iterator[Message]:
         )
 
 
-def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenpairs]) -> Iterator[Message]:
+def damping_notices(model: Model, structure: Structure, modes: Eigenpairs, anchors: list[Eigenpairs]) -> Iterator[Message]:
     """Notices where the main modes do not get the damping ratio that was entered.
 
-    `anchors` are the modes that set the damping, for each part of the structure.
+    `modes` are the true modes. `anchors` are the modes that set the damping, for each part of the structure. A frame on
+    support springs is judged by its true modes, as the table of modes shows them.
     """
+    damping = model.damping
+    is_on_springs = (
+        isinstance(model, SpaceFrame | MemberModel) and bool(structure.fixed_for_damping) and not model.all_bearings
+    )
     if not any(len(pairs.frequencies) for pairs in anchors):
         idle = message("damping.idle", "The damping ratio has no effect: bearings and dampers take no share of it.")
         yield from ([idle] if damping.ratio else [])
@@ -161,15 +166,18 @@ def damping_notices(structure: Structure, damping: Damping, anchors: list[Eigenp
     if damping.kind == "modal" and not is_stiffened:
         return
     dashpots = dashpots_for(structure, damping, anchors)
-    for pairs in (each for each in anchors if len(each.frequencies) and damping.kind != "modal"):
-        yield from _differing_ratio_notices(structure, damping, pairs, modal_ratios(structure, dashpots, pairs))
+    for pairs in [modes] if is_on_springs else anchors:
+        if len(pairs.frequencies) and damping.kind != "modal":
+            ratios = modal_ratios(structure, dashpots, pairs)
+            yield from _differing_ratio_notices(structure, damping, pairs, ratios, is_on_springs=is_on_springs)
     # Until they yield, dampers shorten the periods. That can raise the damping ratio that the frames give.
     stiffened = stiffened_modes(structure, anchors[0]) if is_stiffened else []
     for pairs, bare in zip(stiffened, anchors, strict=False):
         if len(pairs.frequencies) and len(bare.frequencies):
-            yield from _raised_by_dampers_notices(
-                structure, damping, pairs, bare, modal_ratios(structure, dashpots, pairs)
-            )
+            ratios = modal_ratios(structure, dashpots, pairs)
+            for notice in _raised_by_dampers_notices(structure, damping, pairs, bare, ratios):
+                held = message(notice.code, "With the supports held: {notice}", notice=notice, **notice.values)
+                yield held if is_on_springs else notice
 
 
 def _main_modes(structure: Structure, pairs: Eigenpairs) -> list[tuple[int, int]]:
@@ -226,14 +234,21 @@ def _raised_by_dampers_notices(
 
 
 def _differing_ratio_notices(
-    structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats
+    structure: Structure, damping: Damping, pairs: Eigenpairs, ratios: Floats, *, is_on_springs: bool
 ) -> Iterator[Message]:
     """A notice for each main mode whose actual damping ratio, in `ratios`, is far from the ratio entered."""
     entered = entered_ratios(structure, damping, pairs)
     for axis, mode in _main_modes(structure, pairs):
         least, most = entered[mode] / _DAMPING_FACTOR - _ROUNDING, entered[mode] * _DAMPING_FACTOR + _ROUNDING
         values = {"axis": "XY"[axis], "number": mode + 1, "actual": ratios[mode], "ratio": entered[mode]}
-        if ratios[mode] < least and (damping.anchor == "main-modes" or damping.period):
+        if ratios[mode] < least and is_on_springs:
+            yield message(
+                "damping.lowered",
+                "Mode {number}, along {axis}, gets {actual:.1%} damping, not the {ratio:.1%} entered. The damping is "
+                "set with the supports held, and their springs take none. That raises the response.",
+                **values,
+            )
+        elif ratios[mode] < least and (damping.anchor == "main-modes" or damping.period):
             yield message(
                 "damping.lowered",
                 "Mode {number}, along {axis}, gets {actual:.1%} damping, so that no main mode gets over {ratio:.1%}.",

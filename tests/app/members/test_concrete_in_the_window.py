@@ -44,6 +44,15 @@ def test_a_frame_takes_the_options_from_its_editor(user):
     assert list(editor.joints.table.columns[1].values) == ["J X1/Y1 X", "J X2/Y1 X"]
 
 
+def test_copy_upward_gives_the_members_and_keeps_heights_and_masses(user):
+    (low,) = portal().storeys
+    high = low.replace(height=3.0, mass=70, columns=[low.columns[0].replace(width=0.5)])
+    editor = editor_of(user, portal().replace(storeys=[low, high]))
+    editor.storeys.choose(0)
+    user.click(editor.copy_up)
+    assert user.window.models.model.storeys == (low, low.replace(height=3.0, mass=70))
+
+
 def test_a_member_model_takes_joint_panels_from_its_editor(user):
     editor = editor_of(user, of_kind(portal(), "members"))
     user.fill(form_with(editor, "joint_panels"), joint_panels=True)

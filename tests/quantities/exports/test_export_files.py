@@ -187,7 +187,7 @@ def test_no_presenter_has_been_added_unchecked():
         "motion_name numbers profile profiles quantity_table shown_quantities storey_curves summary tables used "
         "verdict_table",
         "analysis.cyclic": "figures numbers points tables",
-        "analysis.details": "numbers tables",
+        "analysis.details": "numbers supports_table tables",
         "analysis.energy": "figures numbers tables",
         "analysis.equivalent": "against_demand linearisation_text point_numbers point_rows refined_text",
         "analysis.estimate": "frame_peak_figures check_figures figures modal_figures mode_names numbers peak_pose "

@@ -140,17 +140,18 @@ def test_what_is_shown_of_a_path_in_plan():
         "Torque, largest (kN·m)": 5000,
     }
     check_listing(summary, "Summary", rows, 1e-5)
-    (x, y), (fx, fy), travel = SQUARE[:3].T, forces[:3].T, [0, 0.05, 0.09]
+    (x, y), (fx, fy) = SQUARE[:3].T, forces[:3].T
     along_x, along_y, orbit, force_orbit, torque, energy = display.figures(result)
-    axes = "Top displacement (m)", "Force (kN)"
-    check_figure(along_x, ("Loops X", *axes), [("Measured", x, 1.1 * fx), ("Computed", x, fx)], 1e-5)
-    check_figure(along_y, ("Loops Y", *axes), [("Measured", y, 1.1 * fy), ("Computed", y, fy)], 1e-5)
-    check_figure(orbit, ("Top displacement orbit", "X (m)", "Y (m)"), [("Computed", x, y)])
+    axes, steps = ("Top displacement (m)", "Force (kN)"), result.steps.displacements
+    (sx, sy), (sfx, sfy) = steps.T, (steps * STIFFNESSES).T
+    check_figure(along_x, ("Loops X", *axes), [("Measured", x, 1.1 * fx), ("Computed", sx, sfx)], 1e-5)
+    check_figure(along_y, ("Loops Y", *axes), [("Measured", y, 1.1 * fy), ("Computed", sy, sfy)], 1e-5)
+    check_figure(orbit, ("Top displacement orbit", "X (m)", "Y (m)"), [("Computed", sx, sy)])
     check_figure(
-        force_orbit, ("Force orbit", "X (kN)", "Y (kN)"), [("Measured", 1.1 * fx, 1.1 * fy), ("Computed", fx, fy)], 1e-5
+        force_orbit, ("Force orbit", "X (kN)", "Y (kN)"), [("Measured", 1.1 * fx, 1.1 * fy), ("Computed", sfx, sfy)], 1e-5
     )
-    check_figure(torque, ("Torque", "Distance travelled (m)", "Torque (kN·m)"), [("", travel, torques[:3])], 1e-5)
-    assert energy.series[1].y == pytest.approx([0, 50, 74], abs=1e-3)
+    check_figure(torque, ("Torque", "Distance travelled (m)", "Torque (kN·m)"), [("", sx + sy, steps @ COUPLING)], 1e-5)
+    assert np.interp([0, 0.05, 0.09], sx + sy, energy.series[1].y) == pytest.approx([0, 50, 74], abs=1e-3)
     columns = {
         "Top displacement X (m)": x,
         "Top displacement Y (m)": y,

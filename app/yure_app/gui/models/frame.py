@@ -30,9 +30,14 @@ _Ratios = tuple[list[Eccentricity], Floats]
 class FrameEditor(StoreyedEditor):
     """Tables of the storeys and their member schedules, and of the hinges, walls and floors computed from them."""
 
+    KEPT_IN_COPY = "name", "height", "mass", "inertia", "centre"
+
     def __init__(self, jobs: JobQueue) -> None:
         super().__init__(jobs)
         self.storey_sheet(frame_storey_columns(), templates.FRAME_STOREY)
+        self.copy_up.setToolTip(
+            tr("Give all storeys above the current one its members and concrete. They keep their heights and masses.")
+        )
         self.schedules, self.pages, self.hinges = {}, QTabWidget(), TableView()
         for key, columns in schedule_columns().items():
             sheet = Sheet(schedule_names()[key], columns, templates.SCHEDULES[key])

@@ -51,6 +51,9 @@ class SingleMassEditor(Editor):
 class StoreyedEditor(Editor):
     """The base of editors that have a table of storeys, above pages for the parts of the current storey."""
 
+    KEPT_IN_COPY: tuple[str, ...] = ("name",)
+    """The keys of a storey that Copy upward leaves as they are."""
+
     storeys: Sheet
     pages: QTabWidget
 
@@ -64,10 +67,13 @@ class StoreyedEditor(Editor):
         return sheet
 
     def _copy_upward(self) -> None:
-        """Copy the current storey to all above it, which keep their names. On the top storey, add one copy above."""
+        """Copy the current storey to all above it, but for `KEPT_IN_COPY`. On the top storey, add one copy above."""
         rows, current = self.storeys.rows, self.storeys.current
         if rows:
-            above = [{**rows[current], "name": row.get("name")} for row in rows[current + 1 :] or [{}]]
+            above = [
+                {**rows[current], **{key: row.get(key) for key in self.KEPT_IN_COPY}}
+                for row in rows[current + 1 :] or [{**rows[current], "name": None}]
+            ]
             self.set(("storeys",), [*rows[: current + 1], *above])
 
     def drawn_storey(self) -> int:

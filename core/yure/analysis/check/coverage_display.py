@@ -111,6 +111,7 @@ def unjudged(result: CheckResult) -> Iterator[str]:
             yield tr("the effect on drifts of the bearings' loads times their displacements")
     elif model.HAS_HINGES:
         yield tr("the effect of gravity moments on drifts")
+        yield tr("the strength and uplift of supports")
     if any(case.with_interaction for case in result.cases) and _has_independent_columns(model):
         yield tr("the effect on drifts of the interaction in columns with independent hinges")
     if not result.settings.p_delta:

@@ -1,5 +1,6 @@
 """A design check as tables and figures."""
 
+import functools
 import math
 from dataclasses import replace
 from typing import Any
@@ -10,6 +11,8 @@ from yure.analysis.check.coverage_display import coverage_numbers, coverage_tabl
 from yure.analysis.check.result import CheckResult
 from yure.analysis.check.settings import CUSTOMARY, level_fields
 from yure.analysis.check.values import CRITERIA, STANDING, Case, Verdict
+from yure.analysis.details.display import supports_table
+from yure.analysis.details.result import SupportPeaks
 from yure.analysis.dynamic.storey_display import (
     BEARING_QUANTITIES,
     Quantity,
@@ -110,6 +113,17 @@ def headline(result: CheckResult) -> str:
     return f"{whole}  ({';  '.join(each)})" if len(names) > 1 else whole
 
 
+def _governing_members(result: CheckResult, verdicts: list[Verdict]) -> list[str]:
+    """A line for each verdict on a space frame's member ductility, which names the member."""
+    return [
+        tr("{level}: the member ductility is that of {name}.", level=level_names(result)[each.level], name=name)
+        for each in verdicts
+        if each.quantity == "member_ductility"
+        and each.case is not None
+        and (name := result.cases[each.case].governing_member)
+    ]
+
+
 def verdict_table(result: CheckResult, *, with_reasons: bool = True) -> Table:
     """A table with a row for each of the result's `verdicts`. Its note gives the reasons for any that is not shown."""
     names, verdicts = level_names(result), result.verdicts
@@ -123,7 +137,7 @@ def verdict_table(result: CheckResult, *, with_reasons: bool = True) -> Table:
     )
     columns = [Column(heading, list(cells)) for heading, cells in zip(headings, zip(*rows, strict=True), strict=True)]
     reasons = [f"{tr('Reason')}: {with_target_names(say(each))}" for each in result.reasons() if with_reasons]
-    note = "\n".join(filter(None, [*reasons, note]))
+    note = "\n".join(filter(None, [*reasons, *_governing_members(result, verdicts), note]))
     failing = [index for index, verdict in enumerate(verdicts) if verdict.passed is False]
     unshown = [index for index, row in enumerate(rows) if row[-1] == tr("Not shown")]
     title = tr("Verdicts: {conclusion}", conclusion=conclusion(result))
@@ -234,16 +248,26 @@ def level_tables(result: CheckResult) -> list[Table]:
     ]
 
 
+def _supports_tables(result: CheckResult) -> list[Table]:
+    """For each level, the supports' largest values over its cases."""
+    found = []
+    for level, name in enumerate(level_names(result)):
+        if peaks := [case.supports for case in result.cases if case.level == level and case.supports]:
+            table = supports_table(functools.reduce(SupportPeaks.widened, peaks))
+            found.append(replace(table, title=f"{table.title}, {name}"))
+    return found
+
+
 def tables(result: CheckResult) -> list[Table]:
-    """The result's tables. Scripts may take the first ones by position, so the tables of coverage come last."""
+    """The result's tables. Scripts may take the first ones by position, so coverage and supports come last."""
     judged = verdict_table(result), levels_table(result), cases_table(result)
-    return [*judged, *level_tables(result), coverage_table(result), motions_table(result)]
+    return [*judged, *level_tables(result), coverage_table(result), motions_table(result), *_supports_tables(result)]
 
 
 def printed_tables(result: CheckResult) -> list[Table]:
     """The tables that the command line prints, ending with the verdicts."""
     covered = coverage_table(result), motions_table(result), cases_table(result)
-    return [*covered, *level_tables(result)[::2], verdict_table(result)]
+    return [*covered, *level_tables(result)[::2], *_supports_tables(result), verdict_table(result)]
 
 
 def case_tables(result: CheckResult) -> list[Table]:

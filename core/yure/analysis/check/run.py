@@ -32,7 +32,7 @@ from yure.analysis.kind import with_distinct_names
 from yure.analysis.notices import motion_notices
 from yure.base.messages import InputError, Message
 from yure.base.progress import Progress, unless_stopped
-from yure.model import Model, Pier
+from yure.model import Model, Pier, SpaceFrame
 from yure.model.standards.building_law import ai_shears, design_period, vibration_factor
 from yure.motion.motion import Motion
 
@@ -90,8 +90,16 @@ def _run_case(
         past_first_corner=_past_first_corner(damped, history),
         with_gravity=with_gravity(history),
         with_interaction=with_interaction(history),
+        governing_member=_governing_member(history),
+        supports=history.details.supports if history.details else None,
         notices=notices,
     )
+
+
+def _governing_member(history: HistoryResult) -> str | None:
+    if not isinstance(history.model, SpaceFrame) or not history.ductilities.any():
+        return None
+    return history.springs.names[int(history.ductilities.argmax())]
 
 
 def _may_peak_later(history: HistoryResult) -> bool:

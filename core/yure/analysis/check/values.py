@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from yure.analysis.details.result import SupportPeaks
 from yure.analysis.dynamic.run import Outcome
 from yure.analysis.dynamic.storey_peaks import StoreyPeaks
 from yure.base.messages import Message
@@ -69,6 +70,10 @@ class Case(Value):
 
     This ductility allows for bending about both axes and for the varying axial force.
     """
+    governing_member: str | None = None
+    """For a space frame, the name of the hinge, wall or joint with the largest ductility."""
+    supports: SupportPeaks | None = None
+    """The peaks of the supports that can lift."""
     notices: tuple[Message, ...] = ()
 
 

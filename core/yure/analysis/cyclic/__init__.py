@@ -85,7 +85,7 @@ def cyclic(
 
     Returns a result with `displacements` (m) and `forces` (kN), which are (point, X or Y) for a path in plan. For such
     a path a building that twists also has `twists` (rad), or `torques` (kN·m) if the twist is held. All end early if
-    `outcome` is not "completed".
+    `outcome` is not "completed". Its `steps` have the response between the points too, and `energy` (kJ) is their work.
 
     Example:
         model = yure.load_model("example:eccentric-c-w1")

@@ -2,6 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -43,10 +44,14 @@ class Actuator(ABC):
     def _step(self, target: Floats, use_initial_stiffness: bool) -> bool:
         """Find the equilibrium at `target` and commit it. Returns False, and changes nothing, if there is none."""
 
-    def move(self, target: Floats) -> bool:
-        """Move the top straight to `target` in equal steps. Returns False if no equilibrium is found."""
+    def move(self, target: Floats, after_step: Callable[[], None]) -> bool:
+        """Move the top straight to `target` in equal steps. Returns False on finding no equilibrium, or on crushing."""
         count = math.ceil(math.dist(target, self.position) / self._longest)
-        return all(self._reach(place, 0) for place in np.linspace(self.position, target, count + 1)[1:])
+        for place in np.linspace(self.position, target, count + 1)[1:]:
+            if not self._reach(place, 0) or self.is_crushed:
+                return False
+            after_step()
+        return True
 
     def _reach(self, target: Floats, depth: int) -> bool:
         """Take one step to `target`, or two half steps if that does not converge. `depth` counts the halvings."""

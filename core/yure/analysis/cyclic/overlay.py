@@ -30,6 +30,14 @@ def _notices(result: CyclicResult) -> Iterator[Message]:
     settings = result.settings
     for loop in filter(None, (settings.loop, settings.measured_loop)):
         yield from (message("measured.read", "{name}: {notice}", name=loop.name, notice=each) for each in loop.notices)
+    if result.measured is not None:
+        at_points, scale = result.work(result.forces)[-1:].sum(), np.abs(result.forces * result.displacements)
+        if abs(result.energy - at_points) > (_ALIKE - 1) * max(abs(result.energy), scale.max(initial=0)):
+            yield message(
+                "measured.sparse",
+                "The measured forces are too far apart to trace the loops. So their energy is not like for like with "
+                "the computed one. Give more points.",
+            )
     if settings.measured_loop is None or not len(result.forces):
         return
     paths = (

@@ -5,6 +5,7 @@ from typing import Literal
 import numpy as np
 
 from yure.analysis.cyclic.settings import CyclicSettings
+from yure.analysis.cyclic.steps import CyclicSteps
 from yure.base.messages import Message
 from yure.base.values import Array, Floats
 from yure.model import Model
@@ -27,7 +28,22 @@ class CyclicResult(Result):
     """The top floor's twist at each point in rad, anticlockwise. None unless a path in plan leaves it free."""
     torques: Array | None = None
     """The torque that holds the top floor at each point in kN·m, anticlockwise. None unless the twist is held."""
+    steps: CyclicSteps | None = None
+    """The response at the finer steps between the points. None in a result that an earlier version saved."""
     notices: tuple[Message, ...] = ()
+
+    @property
+    def finest(self) -> CyclicSteps:
+        """The `steps`, or else the points."""
+        about_z = self.torques if self.twists is None else self.twists
+        return self.steps or CyclicSteps.model_construct(
+            displacements=self.displacements, forces=self.forces, about_z=about_z
+        )
+
+    @property
+    def energy(self) -> float:
+        """The work done on the model over all the steps, in kJ."""
+        return float(work_along(self.finest.displacements, self.finest.forces)[-1:].sum())
 
     @property
     def measured(self) -> Floats | None:
@@ -36,7 +52,10 @@ class CyclicResult(Result):
         return None if forces is None else forces[: len(self.forces)]
 
     def work(self, forces: Floats) -> Floats:
-        """The cumulative work of `forces` up to each point, in kJ. In two directions it is (point, X or Y)."""
+        """The cumulative work of `forces` up to each point, in kJ. In two directions it is (point, X or Y).
+
+        It joins the points by straight lines, so it needs a dense path. `energy` does not.
+        """
         return work_along(self.displacements, forces)
 
 

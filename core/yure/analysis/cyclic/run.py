@@ -10,6 +10,7 @@ from yure.analysis.cyclic.actuators import Actuator, LineActuator, PlanActuator
 from yure.analysis.cyclic.overlay import check_loops, with_loops
 from yure.analysis.cyclic.result import CyclicResult
 from yure.analysis.cyclic.settings import CyclicSettings
+from yure.analysis.cyclic.steps import StepRecorder
 from yure.analysis.member_limits import limits_of
 from yure.analysis.member_limits.rubber import static_table_notices
 from yure.analysis.notices import model_notices
@@ -71,6 +72,7 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
     check_loops(model, settings)
     notices, outcome = list(_opening_notices(model, structure, settings, path)), "completed"
     readings, count = np.zeros((len(path), len(actuator.reading))), 0
+    recorder = StepRecorder(model, actuator)
 
     def result(outcome: Any) -> CyclicResult:
         about_z = readings[:count, 2] if readings.shape[1] == 3 else None
@@ -82,11 +84,12 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
             forces=readings[:count, :2] if settings.is_two_way else readings[:count, 0],
             twists=about_z if settings.twist == "free" else None,
             torques=about_z if settings.twist == "held" else None,
+            steps=recorder.steps(),
             notices=tuple(notices),
         )
 
     for target in points:
-        if not actuator.move(target) or actuator.is_crushed:
+        if not actuator.move(target, recorder.record) or actuator.is_crushed:
             outcome = "collapsed" if actuator.is_crushed else "diverged"
             notices.append(_stop_notice(outcome, count + 1, actuator.position))
             break
@@ -95,7 +98,7 @@ def run_cyclic(model: Model, settings: CyclicSettings) -> Iterator[Progress[Cycl
             actuator.solutions = 0
             yield Progress(count / len(path), result("running"))
     member_limits, along = limits_of(model), (math.cos(settings.direction), math.sin(settings.direction))
-    peaks, forces = member_limits.peaks(actuator.structure, actuator.state), result(outcome).forces
+    peaks, forces = member_limits.peaks(actuator.structure, actuator.state), recorder.steps().forces
     notices += member_limits.at_peaks(peaks, peaks.ductilities)
     notices += static_table_notices(model, actuator.structure, actuator.state)
     notices += member_limits.under_base_shears(forces if settings.is_two_way else np.outer(forces, along))

@@ -42,7 +42,7 @@ def _rigid_joints_table(peaks: JointShears) -> Table:
     return Table(tr("Rigid joints"), columns, peaks.ratios)
 
 
-def _supports_table(peaks: SupportPeaks) -> Table:
+def supports_table(peaks: SupportPeaks) -> Table:
     columns = [
         Column(tr("Name"), list(peaks.names)),
         Column(tr("Uplift"), peaks.uplifts, units.length()),
@@ -59,7 +59,7 @@ def tables(details: Details | None) -> list[Table]:
         *([_columns_table(details.columns)] if details.columns else []),
         *([_joints_table(details.joints)] if details.joints else []),
         *([_rigid_joints_table(details.rigid_joints)] if details.rigid_joints else []),
-        *([_supports_table(details.supports)] if details.supports else []),
+        *([supports_table(details.supports)] if details.supports else []),
     ]
 
 

@@ -52,7 +52,7 @@ class DampedModel:
             self._last_main_period = max(self._last_main_period, min(_RIGID_PERIOD, float(self.periods[0])))
         anchors = anchor_modes(structure, pairs, every=model.damping.kind == "modal")
         self.dashpots = dashpots_for(structure, model.damping, anchors)
-        self.notices = (*model_notices(model, structure), *damping_notices(structure, model.damping, anchors))
+        self.notices = (*model_notices(model, structure), *damping_notices(model, structure, pairs, anchors))
 
     @functools.cached_property
     def springs(self) -> SpringSet:

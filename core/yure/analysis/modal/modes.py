@@ -116,7 +116,7 @@ def modes(model: Model, count: int | None = None, *, bearing_displacement: float
         principal_angle=principal_angle(structure, main),
         damping_ratios=modal_ratios(structure, dashpots(structure, model.damping, main), pairs),
         eccentricity_ratios=eccentricity_ratios(model, structure),
-        notices=(*model_notices(model, structure), *damping_notices(structure, model.damping, anchors), *past_table),
+        notices=(*model_notices(model, structure), *damping_notices(model, structure, main, anchors), *past_table),
     )
 
 

@@ -96,7 +96,8 @@ class CompoundDialog(QDialog):
             self._refuse(error)
             return
         if compound is not None:
-            self._default_name = tr("Maker's table")
+            # The name is saved with the model, so it must read alike in every language.
+            self._default_name = "Geq-Heq"
             self._job.run(
                 in_one_go(lambda: [*display.property_figures(compound), display.steady_loops_figure(compound)]),
                 "devices",

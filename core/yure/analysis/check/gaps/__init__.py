@@ -65,6 +65,7 @@ def gaps(findings: Findings) -> tuple[Gap, ...]:
         *frames.with_interaction(findings),
         *members.of_member_model(findings),
         *_with_higher_modes(findings),
+        *_rocking_undamped(findings),
         *motions.every_motion(findings),
         *motions.at_every_level(findings),
         *motions.every_direction(findings),
@@ -167,6 +168,18 @@ def _with_higher_modes(findings: Findings) -> Iterator[Gap]:
                 "Use Rayleigh or modal damping, or clear the limit on acceleration.",
             )
             yield Gap(reason, number, ("acceleration",))
+
+
+def _rocking_undamped(findings: Findings) -> Iterator[Gap]:
+    """Is the rocking on lifted supports free of damping on the masses, whose ratio grows as the period lengthens?"""
+    if any(notice.code == "damping.on-springs" for notice in findings.notices):
+        reason = message(
+            "unshown.rocking",
+            "Supports lift, and Rayleigh damping resists that rocking, so the response is too small. Use damping "
+            "proportional to the stiffness.",
+        )
+        levels = {case.level for case in findings.cases if any(each.code == "support.lifts" for each in case.notices)}
+        yield from (Gap(reason, level) for level in sorted(levels))
 
 
 def _every_property_set(findings: Findings) -> Iterator[Gap]:

@@ -160,9 +160,14 @@ class SpaceView:
 
     def _supports(self, pose: Pose) -> Shape:
         feet = self._bars.ends[:, 0]
-        points, size = self._seen(feet[feet[:, 0] == 0], pose), 0.8 * self._largest_section
+        feet, footings = feet[feet[:, 0] == 0], self.model.placed_footings()
+        points, size = self._seen(feet, pose), 0.8 * self._largest_section
         points[:, 1] -= 0.6 * size * abs(np.sin(pose.viewpoint[1])) * pose.look.is_solid
-        return deep(symbols.supports("fixed", nearer(points, 1.5 * size), np.full(len(points), size)), "muted", 1.0)
+        points, sizes = nearer(points, 1.5 * size), np.full(len(points), size)
+        has_footing = np.array([(i, j) in footings for _, i, j in feet.tolist()], dtype=bool)
+        kinds = {"fixed": ~has_footing, "springs": has_footing}
+        strokes = [symbols.supports(kind, points[chosen], sizes[chosen]) for kind, chosen in kinds.items()]
+        return deep(np.concatenate(strokes), "muted", 1.0)
 
     def _solids(self, ends: Floats, is_marked: np.ndarray, rotation: Floats) -> Solids:
         bars, axes, ends = self._bars, project(self._axes, rotation), ends.copy()

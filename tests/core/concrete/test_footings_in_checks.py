@@ -1,0 +1,64 @@
+"""What a design check, the damping notices and the view say of footings."""
+
+import numpy as np
+import pytest
+
+import yure
+from support.concrete.portals import WEIGHT, of_kind, portal
+from support.made import codes, pulse
+from yure.analysis.check import display
+from yure.analysis.check.coverage_display import unjudged
+from yure.model.display.scenes import symbols
+from yure.model.display.scenes.grid_frame import SpaceView
+from yure.model.grid_frame.members import members
+from yure.show.drawing import Pose
+
+WALLED = {"walls": [yure.Wall(direction="x", thickness=0.3, strength=1e4)]}
+FOOTINGS = [yure.Footing(vertical_stiffness=1e5)]
+
+
+def check(model):
+    return yure.design_check(model, [pulse(3.0)], levels=[yure.CheckLevel(pgv=0.5)], waves=0, angles=[0.0])
+
+
+@pytest.mark.parametrize("kind", ["frame", "members"])
+@pytest.mark.parametrize(("period", "code"), [(0.2, "damping.lowered"), (30.0, "damping.differs")])
+def test_the_damping_notice_quotes_the_table_of_modes(kind, period, code):
+    """With the supports held, the wall's mode would get too much damping under both periods."""
+    damping = yure.Damping(kind="initial", ratio=0.03, period=period)
+    found = yure.modes(of_kind(portal(storey=WALLED, footings=FOOTINGS, damping=damping), kind))
+    (notice,) = (each for each in found.notices if each.code.startswith("damping.") and each.values["axis"] == "X")
+    assert notice.code == code
+    assert notice.values["actual"] == pytest.approx(found.damping_ratios[found.mass_ratios[:, 0].argmax()])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("kind", "reasons"), [("initial", set()), ("rayleigh", {"unshown.rocking"})])
+def test_a_rocking_wall_is_not_shown_only_if_its_rocking_is_damped(kind, reasons):
+    damping = yure.Damping(kind=kind, ratio=0.03, **({"period": 0.2} if kind == "initial" else {"periods": (0.5, 0.1)}))
+    result = check(of_kind(portal(storey=WALLED, footings=FOOTINGS, damping=damping, grid_x=[0, 2.0]), "members"))
+    assert "support.lifts" in codes(result)
+    assert {"unshown.rocking", "unshown.overdamped"} & set(codes(result)) == reasons
+
+
+@pytest.mark.slow
+def test_a_frames_check_lists_its_supports_and_names_its_worst_member():
+    model = portal(footings=FOOTINGS, grid_x=[0, 3.0])
+    result = check(model)
+    assert "the strength and uplift of supports" in unjudged(result)
+    table = display.tables(result)[-1]
+    assert table.title == "Supports, compression positive, Level 2"
+    assert (max(table.columns[2].values), min(table.columns[3].values)) == pytest.approx((WEIGHT, 0), abs=1)
+    (verdict,) = (each for each in result.verdicts if each.quantity == "member_ductility")
+    history = yure.time_history(model, pulse(3.0), scale=result.cases[verdict.case].scale)
+    name = result.cases[verdict.case].governing_member
+    assert history.ductilities[history.springs.names.index(name)] == pytest.approx(verdict.value, rel=0.01)
+    assert f"the member ductility is that of {name}." in display.verdict_table(result).note
+
+
+def test_a_footing_is_drawn_as_a_spring(monkeypatch):
+    drawn, symbol = {}, symbols.supports
+    monkeypatch.setattr(symbols, "supports", lambda kind, *rest: symbol(kind, *drawn.setdefault(kind, rest)))
+    model = portal(grid_x=[0, 5, 10], footings=[yure.Footing(x="1", vertical_stiffness=1e6)])
+    SpaceView(model, members(model))(Pose())
+    assert {kind: np.size(sizes) for kind, (_, sizes) in drawn.items()} == {"fixed": 2, "springs": 1}
