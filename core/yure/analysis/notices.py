@@ -134,7 +134,9 @@ def across_notices(structure: Structure, direction: float) -> Iterator[Message]:
         )
 
 
-def damping_notices(model: Model, structure: Structure, modes: Eigenpairs, anchors: list[Eigenpairs]) -> Iterator[Message]:
+def damping_notices(
+    model: Model, structure: Structure, modes: Eigenpairs, anchors: list[Eigenpairs]
+) -> Iterator[Message]:
     """Notices where the main modes do not get the damping ratio that was entered.
 
     `modes` are the true modes. `anchors` are the modes that set the damping, for each part of the structure. A frame on

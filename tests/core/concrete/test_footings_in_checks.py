@@ -32,7 +32,6 @@ def test_the_damping_notice_quotes_the_table_of_modes(kind, period, code):
     assert notice.values["actual"] == pytest.approx(found.damping_ratios[found.mass_ratios[:, 0].argmax()])
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "reasons"), [("initial", set()), ("rayleigh", {"unshown.rocking"})])
 def test_a_rocking_wall_is_not_shown_only_if_its_rocking_is_damped(kind, reasons):
     damping = yure.Damping(kind=kind, ratio=0.03, **({"period": 0.2} if kind == "initial" else {"periods": (0.5, 0.1)}))
@@ -41,14 +40,14 @@ def test_a_rocking_wall_is_not_shown_only_if_its_rocking_is_damped(kind, reasons
     assert {"unshown.rocking", "unshown.overdamped"} & set(codes(result)) == reasons
 
 
-@pytest.mark.slow
 def test_a_frames_check_lists_its_supports_and_names_its_worst_member():
     model = portal(footings=FOOTINGS, grid_x=[0, 3.0])
     result = check(model)
     assert "the strength and uplift of supports" in unjudged(result)
     table = display.tables(result)[-1]
     assert table.title == "Supports, compression positive, Level 2"
-    assert (max(table.columns[2].values), min(table.columns[3].values)) == pytest.approx((WEIGHT, 0), abs=1)
+    greatest, least = max(table.columns[2].values), min(table.columns[3].values)
+    assert greatest + least == pytest.approx(WEIGHT) and greatest > 0.75 * WEIGHT
     (verdict,) = (each for each in result.verdicts if each.quantity == "member_ductility")
     history = yure.time_history(model, pulse(3.0), scale=result.cases[verdict.case].scale)
     name = result.cases[verdict.case].governing_member

@@ -148,7 +148,10 @@ def test_what_is_shown_of_a_path_in_plan():
     check_figure(along_y, ("Loops Y", *axes), [("Measured", y, 1.1 * fy), ("Computed", sy, sfy)], 1e-5)
     check_figure(orbit, ("Top displacement orbit", "X (m)", "Y (m)"), [("Computed", sx, sy)])
     check_figure(
-        force_orbit, ("Force orbit", "X (kN)", "Y (kN)"), [("Measured", 1.1 * fx, 1.1 * fy), ("Computed", sfx, sfy)], 1e-5
+        force_orbit,
+        ("Force orbit", "X (kN)", "Y (kN)"),
+        [("Measured", 1.1 * fx, 1.1 * fy), ("Computed", sfx, sfy)],
+        1e-5,
     )
     check_figure(torque, ("Torque", "Distance travelled (m)", "Torque (kN·m)"), [("", sx + sy, steps @ COUPLING)], 1e-5)
     assert np.interp([0, 0.05, 0.09], sx + sy, energy.series[1].y) == pytest.approx([0, 50, 74], abs=1e-3)

@@ -1,6 +1,7 @@
 """Cyclic loading between the points of its path, and cycle by cycle."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -16,7 +17,7 @@ PLASTIC = oscillator(bilinear(1e4, 100, 0.0))
 
 def dense(corners):
     corners = np.array(corners)
-    return np.concatenate([np.linspace(*leg, 41)[1:] for leg in zip(corners, corners[1:], strict=False)])
+    return np.concatenate([np.linspace(*leg, 41)[1:] for leg in pairwise(corners)])
 
 
 def test_each_cycle_of_a_plastic_spring():
@@ -30,7 +31,7 @@ def test_each_cycle_of_a_plastic_spring():
         "δ− (m)": [-0.05, -0.05, 0],
         "Q− (kN)": [-100, -100, 100],
         "Energy (kJ)": [15.5, 16, 5],
-        "heq (%)": [155 / math.pi, 160 / math.pi, None],
+        "heq": [1.55 / math.pi, 1.6 / math.pi, None],
     }
     check_table(display.tables(result)[-1], "Each cycle", expected)
     assert result.energy == display.numbers(result)["energy"] == pytest.approx(36.5)
@@ -43,7 +44,6 @@ def test_measured_forces_at_the_corners_alone_get_a_caution():
         assert codes(yure.cyclic(PLASTIC, path, measured=np.ones(len(path)))) == expected
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     "corners", [[0, 0.2, -0.2, 0.2, 0], [[0, 0], [0.1, 0.1], [-0.1, 0.1], [-0.1, -0.1], [0.1, -0.1], [0.1, 0.1]]]
 )
@@ -53,7 +53,6 @@ def test_a_piers_energy_does_not_depend_on_the_density_of_the_path(corners):
     assert sparse.energy == pytest.approx(fine.work(fine.forces)[-1].sum(), rel=0.02)
 
 
-@pytest.mark.slow
 def test_a_pier_has_a_ductility_of_one_where_its_bars_yield():
     pier = example("pier-confined")
     result = yure.cyclic(pier, [yield_displacement(pier, 0), 0])

@@ -77,7 +77,11 @@ class HistoryView(ResultView):
         )
         self._add_first_pages()
         self.measured = MeasuredPage()
-        self.add_page(self.measured, tr("Measured", context="the page of measurements"), lambda result: self.measured.show_result(self._shown_with(result)))
+        self.add_page(
+            self.measured,
+            tr("Measured", context="the page of measurements"),
+            lambda result: self.measured.show_result(self._shown_with(result)),
+        )
         self.profiles = self.add_figures(tr("Profiles"), present.profiles)
         self.design = self.add_figures(tr("Design quantities"), present.design_profiles)
         self.curves = self.add_figures(tr("Storey curves"), present.storey_curves)

@@ -21,7 +21,7 @@ class CyclicSteps(Value):
     ductilities: Array | None = None
     """A pier's largest curvature so far, over that at first yield."""
     strains: Array | None = None
-    """A pier's largest strains so far: (step; compression at the face, compression of the core, or tension in a bar)."""
+    """A pier's largest strains so far: (step; compression at the face or in the core, or tension in a bar)."""
 
 
 class StepRecorder:
@@ -29,7 +29,9 @@ class StepRecorder:
 
     def __init__(self, model: Model, actuator: Actuator) -> None:
         self._actuator, self._limits = actuator, limits_of(model)
-        self._yield_curvatures = SpringSet.of(model, actuator.structure).yield_reach if isinstance(model, Pier) else None
+        self._yield_curvatures = (
+            SpringSet.of(model, actuator.structure).yield_reach if isinstance(model, Pier) else None
+        )
         self._rows: list[list[float]] = []
         self.record()
 
