@@ -21,6 +21,7 @@ from yure.show.units import Unit
 
 # These are checked as parts of a result's `tables` or `figures`, or of a model's `input_tables`.
 PARTS = {
+    "analysis.details": "supports_table",
     "analysis.capacity": "curve_table",
     "analysis.equivalent": "against_demand",
     "analysis.estimate": "check_figures modal_figures",
