@@ -50,7 +50,7 @@ def test_the_bays_of_a_wall_share_the_shear_span_of_the_highest():
 def test_only_a_long_flange_takes_the_compression_of_a_walls_end(flange, inner):
     storey = walls().storeys[0].replace(columns=[], walls=[PLAIN, PLAIN.replace(direction="y")])
     model = walls().replace(grid_y=[0, flange], storeys=[storey])
-    assert {len(each.inner) for each in members(model).panels if each.direction == "x"} == {inner}
+    assert {len(each.strips) for each in members(model).panels if each.direction == "x"} == {inner}
 
 
 def test_an_edge_cracks_yields_and_closes_again():

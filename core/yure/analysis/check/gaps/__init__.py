@@ -130,7 +130,8 @@ def case_notices(findings: Findings) -> Iterator[tuple[int, Message]]:
             alike.setdefault((case.level, notice.code, notice.template), []).append((index, notice))
     for (level, code, _), group in alike.items():
         index, notice = max(group, key=lambda each: [each[1].values.get(key, 0) for key in _SEVERITY_KEYS])
-        values = {"number": index + 1, "name": findings.motions[findings.cases[index].motion].name, "notice": notice}
+        motion = findings.cases[index].motion
+        values = {"number": index + 1, "name": findings.motions[motion].name or f"({motion + 1})", "notice": notice}
         if code in _MODEL_NOTICES:
             yield level, notice
         elif len(group) == 1:
