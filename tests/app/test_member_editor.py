@@ -188,9 +188,10 @@ def test_a_model_without_floors_has_its_modes_and_pages(user, models):
     assert [each.label for each in models.editor.computed.table.columns[:3]] == ["Section", "A", "Iy"]
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.parametrize("key", part_sheets())
 def test_a_typo_in_any_cell_is_named_by_its_label_and_can_be_undone(user, models, key):
-    models.add(model := example("isolated-frame"))
+    models.add(model := yure.to_members(example("frame-15")) if key == "walls" else example("isolated-frame"))
     table, stack = shown(user, models, key), user.window.document.undo_stack
     for place, column in enumerate(table.columns):
         if place >= table.sheet.fixed and column.is_open(table.rows[0]) and column.place != ("name",):
@@ -230,7 +231,7 @@ def test_a_frame_is_converted_and_the_differences_are_told(user, models):
     assert not models.convert.isVisible()
     models.add(example("frame-15"))
     user.click(models.convert)
-    assert user.complaint().startswith("Storey 1, Walls: a member model has no walls")
+    assert "gravity moments" in user.complaint() and models.model.walls
     models.add(regular_frame(3, 2, 3))
     user.click(models.convert)
     assert "gravity moments" in user.complaint()

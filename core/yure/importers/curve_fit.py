@@ -1,5 +1,6 @@
 """Fitting a trilinear backbone to a storey's curve of shear against drift."""
 
+import bisect
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,8 @@ _POINTS = 400
 _LARGEST_MISFIT = 0.12
 # A relative change in secant stiffness between two points that is too large for rounding in a finely printed table.
 _SECANT_TOLERANCE = 0.005
+# Fewer points on one line may be the corners of a table, and are left as they are.
+_LEAST_ON_A_LINE = 6
 _MASING_RULES = "normal-trilinear", "steel-trilinear"
 # A curve has left its first line where its slope falls under this share of the first.
 _STRAIGHT = 0.95
@@ -29,7 +32,7 @@ class Curve(NamedTuple):
 
 def fitted(curve: Curve, rule: str, storey: int) -> tuple[Takeda, Curve, bool]:
     """The trilinear spring, the part of the curve that it was fitted to, and whether its yield point can be trusted."""
-    whole = _from_the_origin(_without_rounded_start(curve))
+    whole = _from_the_origin(_with_straight_start(curve) or _without_rounded_start(curve))
     part = _before_its_fall(whole, can_soften=rule not in _MASING_RULES)
     lines = fit_trilinear(part.drifts, part.shears, storey)
     while earlier := _yielding_earlier(part, lines, rule, storey):
@@ -77,6 +80,36 @@ def _shows_first_line(curve: Curve) -> bool:
     """
     (first, second), (rise, next_rise) = np.diff(curve.drifts[:3]), np.diff(curve.shears[:3])
     return bool(abs(second / first - 1) > 0.25 or next_rise / second >= _STRAIGHT * rise / first)
+
+
+def _with_straight_start(curve: Curve) -> Curve | None:
+    """Put the first points on one line, as far as they leave it by no more than the rounding of their drifts.
+
+    The slope between two rounded points can be far off, and that of many is not. Returns None if the drifts have enough
+    digits, or if too few points lie on a line.
+    """
+    first = int(np.argmax(curve.shears > 0))
+    drifts, shears, at_rest = curve.drifts[first:], curve.shears[first:], curve.drifts[max(first - 1, 0)]
+    steps = (10.0**-power for power in range(3, 9))
+    digit = next((each for each in steps if np.allclose(drifts / each, np.round(drifts / each), 0, 1e-4)), 0.0)
+    # Round drifts are exact if they were chosen. Only equal steps of load show that they are rounded.
+    rises = np.diff(shears)
+    rising = int(np.argmin(np.append(np.abs(rises - rises[:1]) < 0.1 * rises[:1], False))) + 1
+    if rising < _LEAST_ON_A_LINE or digit <= _SECANT_TOLERANCE * (drifts[_LEAST_ON_A_LINE - 1] - drifts[0]):
+        return None
+
+    def line(count: int) -> Floats | None:
+        own, forces = drifts[:count], shears[:count]
+        from_rest = at_rest + forces * ((own - at_rest) @ forces) / (forces @ forces)
+        candidates = from_rest, np.polynomial.Polynomial.fit(forces, own, 1)(forces)
+        return next((each for each in candidates if np.abs(each - own).max() <= 0.75 * digit), None)
+
+    counts = range(_LEAST_ON_A_LINE, rising + 1)
+    fitting = bisect.bisect(counts, False, key=lambda count: line(count) is None)
+    if not fitting or (straight := line(counts[fitting - 1])) is None or straight[-1] - straight[0] < 3 * digit:
+        return None
+    later = np.maximum(drifts[len(straight) :], straight[-1])
+    return Curve(curve.name, np.concatenate([curve.drifts[:first], straight, later]), curve.shears)
 
 
 def _without_rounded_start(curve: Curve) -> Curve:

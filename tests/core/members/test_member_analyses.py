@@ -70,6 +70,7 @@ ANALYSES = {
 _ESTIMATES = "capacity", "estimate", "energy"
 REFUSED = dict.fromkeys(("viscous dampers", "sliders", "three dampers"), ("bearings or dampers", _ESTIMATES))
 REFUSED |= dict.fromkeys(("tension-only braces", "buckling braces"), ("go slack", (*_ESTIMATES, "condense")))
+REFUSED |= dict.fromkeys(("elastic", "skew"), ("never yields", ("energy",)))
 REFUSED["no floors"] = "has no floors", (*_ESTIMATES, "pushover", "cyclic", "check", "condense")
 
 

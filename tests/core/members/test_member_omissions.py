@@ -154,6 +154,27 @@ def test_a_floor_may_not_stand_in_for_the_tie_of_a_gable():
     assert "members.thrust" not in codes(gable(tie=True)) | codes(gable(nodes=["b0", "b6"]))
 
 
+@pytest.mark.parametrize("overhang", [3, -3], ids=["canopy", "gallery"])
+def test_a_beam_that_does_not_cross_the_span_is_no_tie(overhang):
+    model, sides = (
+        gable(),
+        [(f"{name}{y}", x, y) for y in (0, 6) for name, x in (("b", -overhang), ("d", 24 + overhang))],
+    )
+    nodes = [yure.Node(name=f"{name}'", position=(x, y, 5)) for name, x, y in sides]
+    beams = [yure.Member(start=name, end=f"{name}'", section="S") for name, *_ in sides]
+    assert "members.thrust" in codes(model.replace(nodes=[*model.nodes, *nodes], members=[*model.members, *beams]))
+
+
+@pytest.mark.parametrize(("share", "is_void"), [(0.95, False), (1.02, True)])
+def test_a_cantilever_that_only_hardening_holds_up_voids_a_check(share, is_void):
+    model, load = gable(tie=True), share * 2 * BOX.shape.plastic_y * BOX.strength / 3**2
+    beam = yure.Member(start="b0", end="tip", section="S", hinges="bilinear", load=(0, 0, -load))
+    tip = yure.Node(name="tip", position=(-3, 0, 5))
+    model = model.replace(nodes=[*model.nodes, tip], members=[*model.members, beam])
+    for result in yure.static(model), yure.design_check(model, [short()], pgv=0.01):
+        assert ("members.gravity-yield" in codes(result)) == is_void
+
+
 @pytest.mark.parametrize("hinges", ["bilinear", "interacting", None])
 def test_a_struts_span_is_held_to_its_strength_under_the_seismic_axial_force(hinges):
     model, squash = strut(hinges, (0, 0, -45)), BOX.squash_load

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import yure
+from yure.importers.curve_fit import Curve, fitted
 from yure.importers.spreadsheet.schedules import schedule_into
 from yure.importers.spreadsheet.storeys import storeys_from
 
@@ -156,3 +157,33 @@ def test_a_sample_that_equals_the_count_of_lines_is_a_sample(tmp_path, arrangeme
     motion = yure.read_motion(path, arrangement=arrangement)
     assert np.ravel(motion.acceleration) == pytest.approx(values / 100)
     assert any("scale them by 0.01" in str(each) for each in motion.notices)
+
+
+@pytest.mark.parametrize("order", [(0, 1, 2), (1, 0, 2), (0, 2, 1)])
+def test_a_factor_in_a_row_of_its_own_belongs_to_one_column(tmp_path, order):
+    rows = "階,階高,重量,初期剛性,降伏耐力", ",,,(×10³),", ",(m),(kN),(kN/m),(kN)"
+    lines = [*(rows[each] for each in order), "2F,3.5,4000,500,1200", "1F,4.0,5000,600,2000"]
+    (path := tmp_path / "storeys.csv").write_text("\n".join(lines), encoding="utf-8")
+    with pytest.warns(UserWarning) as caught:
+        spring = yure.read_storeys(path, damping=0.02).storeys[0].spring
+    assert (spring.stiffness, spring.yield_force) == (600_000, 2000)
+    assert not any("not applied" in str(each.message) for each in caught)
+
+
+@pytest.mark.parametrize(
+    ("stiffness", "strength", "steps", "digits"), [(3.03e6, 18500, 500, 5), (1.15e6, 4100, 200, 4)]
+)
+def test_rounded_drifts_keep_the_first_slope_of_a_finely_stepped_curve(stiffness, strength, steps, digits):
+    shears = np.linspace(0, 1.15 * strength, steps + 1)
+    corners = np.cumsum([0, 1 / 3, 2 / 3 / 0.25, 0.15 / 0.02]) * strength / stiffness
+    drifts = np.interp(shears, np.array([0, 1 / 3, 1, 1.15]) * strength, corners).round(digits)
+    spring, _, _ = fitted(Curve("", drifts, shears), "takeda", 1)
+    assert (spring.stiffness, spring.yield_force) == pytest.approx((stiffness, strength), rel=0.03)
+
+
+def test_a_row_of_dashes_still_names_the_storey_of_the_rows_below(tmp_path):
+    table = "階,符号,方向,X通り,Y通り,壁厚(mm)\n2F,W1,X,X1~X2,Y1,180\n1F,W1,X,-,-,-\n,W2,Y,X1,Y1~Y2,200"
+    (path := tmp_path / "walls.csv").write_text(table, encoding="utf-8")
+    frame = FRAME.replace(storeys=[FRAME.storeys[0], FRAME.storeys[0].replace(name="2F")])
+    model, _ = schedule_into(frame, "walls", path, None, {})
+    assert [[wall.thickness for wall in each.walls] for each in model.storeys] == [[0.2], [0.18]]

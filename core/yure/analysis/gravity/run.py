@@ -6,7 +6,7 @@ from typing import Any
 from yure.analysis.details.member_model import details_of
 from yure.analysis.details.notices import detail_notices
 from yure.analysis.gravity.result import StaticResult, StaticSettings
-from yure.analysis.member_limits.member_model import limit_notices
+from yure.analysis.member_limits.member_model import gravity_notices, limit_notices
 from yure.analysis.members import envelopes
 from yure.analysis.notices import model_notices
 from yure.assembly import stable_structure
@@ -28,6 +28,7 @@ def run_static(model: MemberModel, settings: StaticSettings) -> Iterator[Progres
     found, forces = envelopes.after_run(structure, state)[0], state.committed.force
     notices = [
         *model_notices(model, structure),
+        *gravity_notices(model, found),
         *limit_notices(model, index, found),
         *detail_notices(details_of(structure, state)),
     ]

@@ -120,6 +120,17 @@ def limit_notices(model: MemberModel, index: MemberIndex, found: MemberEnvelopes
     return _notices_of(model, ratios_of(model, index, found), found)
 
 
+def gravity_notices(model: MemberModel, found: MemberEnvelopes) -> Iterator[Message]:
+    """`found` is the state under the loads alone. Only hardening may hold up a member that has yielded in it."""
+    if values := _worst(found.hinge_ductilities.max(axis=1), model.labels("members")):
+        yield message(
+            "members.gravity-yield",
+            "Members that yield under the loads alone: {count}, to a ductility of {ratio:.2f} in {name}. Make them "
+            "stronger.",
+            **values,
+        )
+
+
 def _notices_of(model: MemberModel, ratios: Ratios, found: MemberEnvelopes) -> Iterator[Message]:
     yield from _bending_notices(model, ratios, found)
     yield from _shear_and_axial_notices(model, ratios)

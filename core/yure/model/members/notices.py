@@ -13,13 +13,12 @@ from yure.model.members.joints import layout as joints
 from yure.model.members.loads import centre_of_mass, downward_loads, is_off_centre, line_loads, unmatched_loads
 from yure.model.members.nearness import on_lines
 from yure.model.members.strengths import brace_euler_load
+from yure.model.members.thrust import thrust_notices
 
 # The loads may differ from the masses' weight by this share.
 _WEIGHT_TOLERANCE = 0.1
 # A member that leans by less than this, as length in plan over length, is a column.
 _LEANING = 0.2
-# Beams tie a sloping member if they lie along it in plan to this cosine.
-_ALONG = 0.9
 # A node this near a floor's level, in m, was probably meant to be on it.
 _NEARLY_ON_A_FLOOR = 0.05
 # A floor's radius of gyration is doubtful if it differs by more than this factor from that of its nodes.
@@ -34,7 +33,7 @@ def model_notices(model: Any) -> Iterator[Message]:
     yield from _upward_notices(model)
     yield from _hanging_notices(model, geometry)
     yield from _floor_notices(model, geometry)
-    yield from _thrust_notices(model, geometry)
+    yield from thrust_notices(model)
     yield from _joint_notices(model, geometry)
     yield from _brace_notices(model, geometry)
     yield from _leaning_notices(model, geometry)
@@ -213,33 +212,6 @@ def _floor_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
                 inertia=floor.inertia,
                 even=floor.mass * even**2,
             )
-
-
-def _thrust_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
-    """A rafter or arch that rises from a floor, where no beam takes its thrust. The floor would, as a rigid tie."""
-    members, floors, plan = geometry.members, geometry.floor_of, geometry.positions[:, :2]
-    rises, runs = members.axes[:, 0, 2], np.hypot(*members.axes[:, 0, :2].T)
-    is_level = (floors[members.ends[:, 0]] == floors[members.ends[:, 1]]) & (floors[members.ends[:, 0]] != UNTIED)
-    rafters = []
-    for index in np.flatnonzero((runs > _LEANING) & ~is_level & (rises != 0)).tolist():
-        foot, head = members.ends[index, :: 1 if rises[index] > 0 else -1]
-        # A column that leans from one floor to the next carries its thrust into slabs that are really there.
-        if floors[foot] == UNTIED or (floors[head] != UNTIED and members.is_steep[index]):
-            continue
-        along = (plan[head] - plan[foot]) / np.linalg.norm(plan[head] - plan[foot])
-        beams = members.axes[is_level & (members.ends == foot).any(axis=1), 0, :2]
-        is_tied = len(beams) and np.linalg.norm(along @ np.linalg.pinv(beams, rtol=0.1) @ beams) > _ALONG
-        if not is_tied and np.any((plan[floors == floors[foot]] - plan[foot]) @ along > _NEARLY_ON_A_FLOOR):
-            rafters.append(index)
-    if rafters:
-        yield message(
-            "members.thrust",
-            "Sloping members whose thrust a floor takes with no beam: {count}, such as “{name}”. The floor acts as a "
-            "rigid tie, so the moments are too small. Add the tie if there is one. Otherwise let the floor name the "
-            "nodes of one side only, or use no floor there.",
-            count=len(rafters),
-            name=model.labels("members")[rafters[0]],
-        )
 
 
 def _joint_notices(model: Any, geometry: Geometry) -> Iterator[Message]:

@@ -12,6 +12,7 @@ from yure.motion.trace import azimuth, is_vertical, spaced
 Quantity = Literal["acceleration", "velocity", "displacement", "counts"]
 
 _BRACKETED = re.compile(r"\s?[(\[]([^)\]]*)[)\]]")
+_BARE_FACTOR = re.compile(r"[(\[]?[×xX*]? ?(?:1/)?[\d.,]+(?:(?:\^|\*\*|[eE])\(?[-+]?\d+\)?)?倍?[)\]]?")
 _LENGTH = r"(?:[cm]?m|in|ft)"
 WORDS: dict[Quantity, str] = {
     "acceleration": r"ac+e?l[ae]r|(?<![a-z])acc|加速度",
@@ -168,7 +169,8 @@ def _names_waves(cells: list[str], below: list[Heading]) -> bool:
 def _spanned(cells: list[str], below: list[Heading], is_known: Callable[[str], bool]) -> list[str]:
     """Repeat each merged cell's text over the empty cells to its right.
 
-    Text that stands over the time column alone is a title, and is not repeated.
+    Text that stands over the time column alone is a title, and is not repeated. A bare factor such as ×10³ belongs to
+    its own column.
     """
     if not all(is_known(cell) and not is_value(cell) for cell in cells if cell):
         return cells
@@ -177,7 +179,9 @@ def _spanned(cells: list[str], below: list[Heading], is_known: Callable[[str], b
         is_clock = any(
             TIME.search(text) and not Heading(text).quantity for text in (cells[place - 1], below[place - 1].text)
         )
-        if below[place].text and not is_clock and (place > 1 or any(cells[2:]) or is_direction(cells[0])):
+        if is_clock or _BARE_FACTOR.fullmatch(cells[place - 1]):
+            continue
+        if below[place].text and (place > 1 or any(cells[2:]) or is_direction(cells[0])):
             cells[place] = cells[place] or cells[place - 1]
     return cells
 

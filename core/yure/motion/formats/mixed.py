@@ -78,13 +78,17 @@ class MixedTable(Body):
             )
 
     def take_up_labels(self, place: int, is_label: Callable[[str], bool]) -> None:
-        """Where a line holds only a label in column `place`, such as a storey's name, copy it into the row below."""
+        """Where a line without data holds a label in column `place`, such as a storey, copy it to the row below."""
+        of_rows = {*self.indices.tolist()}
         for row, cells in enumerate(self.rows):
             index = self.line_of(row) - 2
             above = self._heading_cells(index)
-            if not cells[place] and len(above) == place + 1 and not any(above[:-1]) and is_label(above[-1]):
-                cells[place] = above[-1]
-                self._labels.add(index)
+            if cells[place] or index in of_rows or len(above) <= place or not is_label(above[place]):
+                continue
+            is_alone = sum(map(bool, above)) == 1
+            if is_alone or (index > self._heading_index and not any(map(_TOTAL.fullmatch, above))):
+                cells[place] = above[place]
+                self._labels |= {index} if is_alone else set()
 
     @property
     def totals(self) -> dict[int, dict[str, str]]:
@@ -119,10 +123,10 @@ class MixedTable(Body):
             words=unread.quoted(self.lines[index] for index in sorted(unused)),
         )
         # A multiplier in a heading is applied, and a title may repeat it.
-        multipliers = [] if multiplier_notices(self.headings) else multiplier_notices(self.titles)
+        multipliers = [] if multiplier_notices(self.headings) else multiplier_notices(self._unjoined_titles())
         over_columns = self._words_over_columns()
         is_last_named = bool(over_columns) and not self._heading_cells(self._heading_index - 1)[0]
-        titles = map(self.without_applied, self.titles[: self._heading_index - is_last_named])
+        titles = map(self.without_applied, self._unjoined_titles()[: self._heading_index - is_last_named])
         left_out = [notice] if unused else []
         return [*left_out, *self._mark_notices, *multipliers, *over_columns, *unread.title_notices(titles)]
 
@@ -130,6 +134,12 @@ class MixedTable(Body):
     def titles(self) -> list[str]:
         """The lines above the headings."""
         return [self.lines[index][:1000] for index in range(self._heading_index)]
+
+    def _unjoined_titles(self) -> list[str]:
+        """The titles, without a last one whose cells have become parts of the headings."""
+        pairs = zip(self._heading_cells(self._heading_index - 1), self.headings, strict=False)
+        found = [cell in heading for cell, heading in pairs if cell]
+        return self.titles[:-1] if found and all(found) else self.titles
 
     def _words_over_columns(self) -> list[Message]:
         """Name text that stands right above some headings, such as 累計. A title would begin at the first column."""

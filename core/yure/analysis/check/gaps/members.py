@@ -8,7 +8,10 @@ import numpy as np
 from yure.analysis.check import scope
 from yure.analysis.check.findings import Findings
 from yure.analysis.check.values import Gap
+from yure.analysis.member_limits.member_model import gravity_notices
+from yure.analysis.members import envelopes
 from yure.analysis.members.suitability import NOTICEABLY_UNTIED
+from yure.assembly import stable_structure
 from yure.assembly.members.elastic import elastic_model
 from yure.base.messages import message
 from yure.model import MemberModel
@@ -17,6 +20,7 @@ from yure.model.members.geometry import TOLERANCE, UNTIED
 from yure.model.members.parts import TAKEDA_HINGES
 from yure.model.members.sections import SteelSection
 from yure.model.members.unbraced import whole_spans
+from yure.solver.integrators.gravity import loaded
 
 _OF_FLOORS = "drift_angle", "frame_drift_angle", "residual_drift_angle", "acceleration"
 # A member with Takeda hinges may be as short as this share of the beam or column that it is a piece of.
@@ -33,6 +37,8 @@ def of_member_model(findings: Findings) -> Iterator[Gap]:
             "too small. Make them agree on each floor, in size and in position.",
         )
         yield Gap(reason)
+    structure: Any = stable_structure(model, findings.settings.p_delta)
+    yield from map(Gap, gravity_notices(model, envelopes.after_run(structure, loaded(structure)[0])[0]))
     for number, level in enumerate(findings.settings.levels):
         if level.member_limit and (names := _members_of_unknown_strength(model)):
             reason = message(
@@ -83,7 +89,7 @@ def _finely_divided(model: MemberModel) -> list[str]:
 
 def _members_of_unknown_strength(model: MemberModel) -> list[str]:
     bends, labels = elastic_model(model).bends, model.labels("members")
-    loaded = elastic_model(model).kinematics.member_loads[:, [2, 1]] != 0
+    is_loaded = elastic_model(model).kinematics.member_loads[:, [2, 1]] != 0
     is_unknown = {
         each.name: [strengths.yield_moments(each, plane, 0.0) is None for plane in (0, 1)] for each in model.sections
     }
@@ -93,7 +99,8 @@ def _members_of_unknown_strength(model: MemberModel) -> list[str]:
         for member, section in zip(model.members, model.member_sections, strict=True)
     ]
     return [
-        labels[each] for each in np.flatnonzero((lacking & (bends | loaded)).any(axis=1) | np.array(is_bar, dtype=bool))
+        labels[each]
+        for each in np.flatnonzero((lacking & (bends | is_loaded)).any(axis=1) | np.array(is_bar, dtype=bool))
     ]
 
 
