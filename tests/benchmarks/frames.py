@@ -40,4 +40,4 @@ def step_errors():
                 np.abs(getattr(result, key).peaks[:, :2] / getattr(fine, key).peaks[:, :2] - 1).max(axis=0)
                 for key in ("storey_drift", "storey_shear", "acceleration")
             ]
-            yield name, result.step, *(" / ".join(f"{100 * each:.1f}" for each in error) for error in errors)
+            yield name, f"{result.step:.2g}", *(" / ".join(f"{100 * each:.1f}" for each in error) for error in errors)
