@@ -187,3 +187,18 @@ def test_a_row_of_dashes_still_names_the_storey_of_the_rows_below(tmp_path):
     frame = FRAME.replace(storeys=[FRAME.storeys[0], FRAME.storeys[0].replace(name="2F")])
     model, _ = schedule_into(frame, "walls", path, None, {})
     assert [[wall.thickness for wall in each.walls] for each in model.storeys] == [[0.2], [0.18]]
+
+
+def test_a_cells_unit_may_not_contradict_its_heading(read):
+    table = "階,階高(m),重量(kN),K(kN/mm),Qy{}\n1F,4,4900,500,400 tf"
+    with pytest.raises(yure.InputError, match="its own tf, or in the heading's kN"):
+        read("storeys", table.format("(kN)"))
+    for heading in "", "(tf)":
+        assert read("storeys", table.format(heading))[0].spring.yield_force == pytest.approx(3922.66)
+
+
+def test_a_bilinear_storey_does_not_give_its_slope_to_the_trilinear_ones_above(tmp_path):
+    table = "階,階高(m),重量(kN),K1(kN/mm),Qc(kN),Qy(kN),K2/K1\n2F,4,4900,400,1000,3000,0.3\n1F,4,4900,500,-,4000,0.2"
+    (path := tmp_path / "storeys.csv").write_text(table, encoding="utf-8")
+    model, _ = storeys_from(path, {}, None, None, 0.02, None)
+    assert [each.spring.post_yield_ratio for each in model.storeys] == pytest.approx([0.2, 0.001])

@@ -261,6 +261,7 @@ class Block:
             try:
                 if self.part in ("beams", "walls") and quantity.key in ("x", "y"):
                     cell = bays.place_along(cell, quantity.key, self.headings[place], values.get("direction"))
+                measures.check_own_unit(cell, quantity, unit, self.headings[place])
                 values[quantity.key] = None if cell in drawings.EMPTY else self._value(cell, quantity, unit)
             except InputError as error:
                 raise error.at(field=tr("{table}, row {number}", table=self.title(place), number=line + 1)) from None

@@ -148,8 +148,9 @@ def _storeys(
         else:
             below = rows[-1].draft if rows else template
             start = {key: value for key, value in below.items() if key not in ("name", "bearings", "clearance")}
-            # An empty cell must not take the value of another storey.
-            has_gaps = any(value is None for key, value in values.items() if key in springs.KEYS)
+            # An empty cell must not take the value of another storey, nor pass on what stood in for it.
+            near = given[max(index - 1, 0) : index + 1]
+            has_gaps = any(value is None for row in near for key, value in row.items() if key in springs.KEYS)
             if "spring" in template and (has_gaps or not start.get("spring")):
                 start["spring"] = template["spring"]
         rows.append(_row(block, values, start, index))

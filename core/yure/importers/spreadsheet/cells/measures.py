@@ -43,6 +43,20 @@ def own_unit(cell: str, quantity: Quantity) -> tuple[str, units.Stated] | None:
     return None
 
 
+def check_own_unit(cell: str, quantity: Quantity, unit: units.Stated | None, heading: str) -> None:
+    """Refuse a cell whose unit contradicts its heading's. An old number format can leave such a unit behind."""
+    own = unit and units.split(heading)[1] and _WITH_A_UNIT.fullmatch(cell) and own_unit(cell, quantity)
+    if unit and own and not math.isclose(own[1].size, unit.size) and {own[1].label, unit.label} != {"ft", "in"}:
+        raise InputError(
+            "sheet.two-units",
+            "“{cell}” could be in its own {own}, or in the heading's {unit}. Take the wrong unit out of the cell, its "
+            "number format or the heading",
+            cell=cell,
+            own=own[1].label,
+            unit=unit.label,
+        )
+
+
 def units_of_title(titles: Iterable[str]) -> list[str]:
     """The units that a line above the headings lists for the whole table, as in `単位: kN, cm`."""
     lists = [found[1] for line in titles if (found := _UNITS_LINE.search(line))]
