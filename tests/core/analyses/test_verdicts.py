@@ -300,7 +300,8 @@ def _sound_frame():
         )
         for storey in frame.storeys
     ]
-    return frame.replace(storeys=hooped, damping={"kind": "tangent", "ratio": 0.03, "anchor": "each-direction"})
+    damping = {"kind": "tangent", "ratio": 0.03, "anchor": "each-direction"}
+    return frame.replace(storeys=hooped, hinges="takeda", damping=damping)
 
 
 SOUND = {
@@ -879,6 +880,14 @@ def test_a_site_wave_that_is_scaled_like_a_record_is_named_until_its_use_is_said
     for use, expected in ((None, ["check.named-like-a-wave"]), ("record", [])):
         result = yure.design_check(example("office-10"), [pulse().replace(name="サイト波1", use=use)], pgv=0.1)
         assert [each.code for each in result.notices if each.weight != "note"] == expected
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("hinges", ["bilinear", "takeda"])
+def test_concrete_that_never_cracks_is_not_passed(hinges):
+    for model in (frame := _one_bay(hinges=hinges)), yure.to_members(frame):
+        result = yure.design_check(model, [pulse(4.0)])
+        assert ("unshown.no-cracking" in reasons(result)) == (hinges == "bilinear")
 
 
 def test_the_yield_drift_of_interacting_columns_lies_on_their_push_curve_under_bilinear_hinges():

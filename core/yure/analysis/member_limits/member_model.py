@@ -37,7 +37,7 @@ _PEDESTAL = 2.5
 # Two beams restrain a joint both ways if the squared sine of the angle between them in plan is at least this.
 _ACROSS = 0.1
 # Concrete is taken to crack at this share of its yield moment, which is about where usual sections do.
-_CRACKING = 1 / 3
+CRACKING = 1 / 3
 MOST_ROD_DUCTILITY = 2.0
 """Up to this ductility of tension-only braces, a slight change of the motion moves the peak drift by a few per cent."""
 _WITHOUT_A_RATIO = "members.uncracked", "members.uplift", "members.varying-axial", "members.bearing-on-column"
@@ -206,7 +206,7 @@ def _bending_notices(model: MemberModel, ratios: Ratios, found: MemberEnvelopes)
             "{name}. They stay elastic in the analysis. Give them hinges.",
             **values,
         )
-    if values := _worst(ratios.uncracked, labels, _CRACKING):
+    if values := _worst(ratios.uncracked, labels, CRACKING):
         yield message(
             "members.uncracked",
             "Concrete members without hinges that would crack: {count}, at up to {ratio:.0%} of the yield moment in "

@@ -1,4 +1,4 @@
-"""Gaps from what a frame's time histories leave out: gravity moments, and the interaction of forces in columns."""
+"""Gaps from what a frame's runs leave out: cracking, gravity moments, and the interaction of forces in columns."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -8,8 +8,11 @@ import numpy as np
 from yure.analysis.check.findings import Findings
 from yure.analysis.check.gravity import yielding_at_rest
 from yure.analysis.check.values import Case, Gap
+from yure.analysis.member_limits.member_model import CRACKING
 from yure.base.messages import message
-from yure.model import SpaceFrame
+from yure.model import MemberModel, SpaceFrame
+from yure.model.grid_frame.members import members
+from yure.model.members.sections import ConcreteSection
 
 
 def _over_the_limit(
@@ -25,6 +28,32 @@ def _over_the_limit(
         limit = level.member_limit or math.inf
         if limit < ductility and np.fmax.reduce(findings.envelope("member_ductility", number)) <= limit:
             yield number, limit, ductility, member
+
+
+def without_cracking(findings: Findings) -> Iterator[Gap]:
+    """Has any concrete member a hinge that keeps the uncracked stiffness, at a level that would crack it?"""
+    if isinstance(model := findings.model, SpaceFrame) and model.hinges == "bilinear":
+        names = [each.name for each in members(model).bending]
+    elif isinstance(model, MemberModel):
+        names = [
+            label
+            for label, member, section in zip(
+                model.labels("members"), model.members, model.member_sections, strict=True
+            )
+            if member.hinges in ("bilinear", "circular") and isinstance(section, ConcreteSection)
+        ]
+    else:
+        return
+    for number in range(len(findings.settings.levels) if names else 0):
+        if np.fmax.reduce(findings.envelope("member_ductility", number)) <= CRACKING:
+            continue
+        reason = message(
+            "unshown.no-cracking",
+            "Concrete members such as {name} have hinges that never crack, so the drifts can be half what they should "
+            "be. Choose Takeda hinges, or interacting ones for columns.",
+            name=names[0],
+        )
+        yield Gap(reason, number)
 
 
 def with_gravity(findings: Findings) -> Iterator[Gap]:
