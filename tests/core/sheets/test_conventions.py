@@ -1,6 +1,7 @@
 """Readings that rest on a convention: each is right and named, or refused."""
 
 import numpy as np
+import openpyxl
 import pytest
 
 import yure
@@ -202,3 +203,36 @@ def test_a_bilinear_storey_does_not_give_its_slope_to_the_trilinear_ones_above(t
     (path := tmp_path / "storeys.csv").write_text(table, encoding="utf-8")
     model, _ = storeys_from(path, {}, None, None, 0.02, None)
     assert [each.spring.post_yield_ratio for each in model.storeys] == pytest.approx([0.2, 0.001])
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize(
+    ("names", "mark", "unit", "values", "ratio"),
+    [(["K1", "K2"], "×10³", "(kN/m)", [400, 40], 0.1), (["K2/K1", "K3/K1"], "(%)", None, [30, 0.1], 0.001)],
+)
+def test_a_merged_factor_serves_its_columns_and_text_must_say_so(tmp_path, names, mark, unit, values, ratio):
+    more = ([], []) if unit else (["K1(kN/mm)", "Qc(kN)"], [400, 1000])
+    rows = [["階", "階高(m)", "重量(kN)", *names, "Qy(kN)", *more[0]], [None] * 3 + [mark]]
+    rows += [[None] * 3 + [unit, unit]] * bool(unit) + [["1F", 4, 4900, *values, 3000, *more[1]]]
+
+    def read_text(second):
+        lines = [",".join(str(cell or "") for cell in row) for row in rows]
+        lines[1] += f",{second}"
+        (path := tmp_path / "a.csv").write_text("\n".join(lines), encoding="utf-8")
+        return yure.read_storeys(path, damping=0.02)
+
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    book.active.merge_cells("D2:E2")
+    book.save(tmp_path / "a.xlsx")
+    for model in yure.read_storeys(tmp_path / "a.xlsx", damping=0.02), read_text(mark):
+        assert model.storeys[0].spring.post_yield_ratio == pytest.approx(ratio)
+    with pytest.raises(yure.InputError, match="a merged cell") if unit else pytest.warns(match="as a plain ratio"):
+        read_text("")
+    assert read_text("-").storeys[0].spring.post_yield_ratio == pytest.approx(0.0001 if unit else 0.1)
+
+
+def test_an_opening_in_millimetres_may_have_thousands_marks(read):
+    storey, _ = read("walls", "Storey;Direction;Grid X;Grid Y;Thickness (mm);Opening (mm)\n1;X;X1-X2;Y1;180;1.800x900")
+    assert (storey.walls[0].opening_width, storey.walls[0].opening_height) == (1.8, 0.9)

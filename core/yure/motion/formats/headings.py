@@ -12,7 +12,7 @@ from yure.motion.trace import azimuth, is_vertical, spaced
 Quantity = Literal["acceleration", "velocity", "displacement", "counts"]
 
 _BRACKETED = re.compile(r"\s?[(\[]([^)\]]*)[)\]]")
-_BARE_FACTOR = re.compile(r"[(\[]?[×xX*]? ?(?:1/)?[\d.,]+(?:(?:\^|\*\*|[eE])\(?[-+]?\d+\)?)?倍?[)\]]?")
+BARE_FACTOR = re.compile(r"[(\[]?[×xX*]? ?(?:1/)?[\d.,]+(?:(?:\^|\*\*|[eE])\(?[-+]?\d+\)?)?倍?[)\]]?")
 _LENGTH = r"(?:[cm]?m|in|ft)"
 WORDS: dict[Quantity, str] = {
     "acceleration": r"ac+e?l[ae]r|(?<![a-z])acc|加速度",
@@ -126,7 +126,7 @@ def headings(
     name only a few of the columns.
     """
     found = [Heading()] * width
-    worded = [line for line in header if re.search(r"\w", line)]
+    worded = [line for line in header if re.search(r"[\w%]" if sparse else r"\w", line)]
     for distance, line in enumerate(reversed(worded[-_MOST_ROWS:])):
         comment = COMMENT.match(line)
         for cells, is_separated in _ways_to_split(line[comment.end() :] if comment else line, dialect):
@@ -179,7 +179,7 @@ def _spanned(cells: list[str], below: list[Heading], is_known: Callable[[str], b
         is_clock = any(
             TIME.search(text) and not Heading(text).quantity for text in (cells[place - 1], below[place - 1].text)
         )
-        if is_clock or _BARE_FACTOR.fullmatch(cells[place - 1]):
+        if is_clock or BARE_FACTOR.fullmatch(cells[place - 1]):
             continue
         if below[place].text and (place > 1 or any(cells[2:]) or is_direction(cells[0])):
             cells[place] = cells[place] or cells[place - 1]

@@ -13,7 +13,7 @@ from yure.motion.formats import unread
 from yure.motion.formats.body import Body
 from yure.motion.formats.dialect import Dialect
 from yure.motion.formats.fields import is_value
-from yure.motion.formats.headings import headings, is_direction
+from yure.motion.formats.headings import BARE_FACTOR, headings, is_direction
 from yure.motion.formats.lines import Lines
 from yure.motion.formats.marks import Marks, marks_of, multiplier_notices
 from yure.motion.formats.notation import with_plain_numbers
@@ -57,6 +57,7 @@ class MixedTable(Body):
         self._check_length(0)
         self._check_repeated_headings()
         self._check_no_gaps()
+        self._check_no_merged_factor()
         self.rows = [self._cells(row) for row in range(len(self))]
 
     def _cells(self, row: int) -> list[str]:
@@ -177,6 +178,34 @@ class MixedTable(Body):
                         "“{cell}” differs from the heading above it. Give all rows the same headings and units, or "
                         "take each part by itself",
                         cell=cell,
+                    ).at(line=index + 1)
+
+    def _check_no_merged_factor(self) -> None:
+        """Refuse a factor, and name a %, beside an empty cell over a like column. They may have been merged."""
+        if self._is_workbook or self._heading_index < 0:
+            return
+        for index in range(max(self._heading_index - 1, 0), self.header_lines):
+            cells = [*self._heading_cells(index), ""]
+            for cell, beside, own, other in zip(cells, cells[1:], self.headings, self.headings[1:], strict=False):
+                if beside or cell not in own or _is_number(cell):
+                    continue
+                unit, other_unit = (re.findall(r"[(\[]([^)\]\d]+)[)\]]", each) for each in (own, other))
+                if cell.strip("()[]") == "%" and not other_unit and re.search(r"/|比|率|ratio", other):
+                    self._mark_notices.append(
+                        message(
+                            "sheet.merged-per-cent",
+                            "“{heading}” was read as a plain ratio. If the % to its left serves it too, write % over "
+                            "it.",
+                            heading=other,
+                        )
+                    )
+                if BARE_FACTOR.fullmatch(cell) and unit and unit == other_unit:
+                    raise InputError(
+                        "sheet.merged-factor",
+                        "“{cell}” may stand for “{heading}” too, as a merged cell would, or for its own column alone. "
+                        "Write it over both, or write - over the second",
+                        cell=cell,
+                        heading=other,
                     ).at(line=index + 1)
 
     def _check_no_gaps(self) -> None:

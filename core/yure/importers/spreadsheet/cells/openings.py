@@ -25,7 +25,9 @@ def put_sides_apart(headings: list[str], rows: list[list[str]]) -> None:
         if is_named and (not unit or units.is_unit(unit)) and cells and all(map(_SIDES.fullmatch, cells)):
             headings[place : place + 1] = [f"{side} ({unit})" if unit else side for side in ("l0", "h0")]
             for row in rows:
-                sides = _SIDES.fullmatch(row[place])
+                # In millimetres, a mark before three digits can only part the thousands.
+                cell = re.sub(r"(?<=\d)[.,](?=\d{3}(?!\d))", "", row[place]) if unit == "mm" else row[place]
+                sides = _SIDES.fullmatch(cell)
                 row[place : place + 1] = sides.groups() if sides else ["", ""]
 
 

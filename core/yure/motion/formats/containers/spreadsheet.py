@@ -19,6 +19,7 @@ from yure.motion.formats.unread import quoted
 # openpyxl's read-only mode reports neither merged cells nor formulas without a saved value, so these are looked for in
 # the sheet's XML.
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+_UNIT_OR_FACTOR = re.compile(r"[(\[（]?(?:[×xX] ?10\S{0,4}|[%％])[)\]）]?|[(\[（][a-zA-Z/%％·・²2]{1,12}[)\]）]")
 _UNSAVED_FORMULA = re.compile(
     rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s*(?:<(?:\w+:)?v\s*(?:/>|></(?:\w+:)?v>)\s*)?</(?:\w+:)?c>"
 )
@@ -213,12 +214,19 @@ def _unsaved_formula(xml: bytes) -> str:
 def _fill_merged(lines: list[str], merged: Sequence[tuple[int, int, int, int]]) -> None:
     """Copy each merged value into all the rows that it spans, and a merged number into all its columns too.
 
-    Merged titles and headings stay as they are. So does an otherwise empty row, which only adds height.
+    A merged unit or factor goes into its columns too. Merged titles and names stay as they are. So does an otherwise
+    empty row, which only adds height.
     """
     written = list(lines)
     for left, top, right, bottom in merged:
         first = written[top - 1].split("\t") if top <= len(lines) else []
-        if len(first) < left or not first[left - 1] or not any(map(_is_number, first)):
+        if len(first) < left or not first[left - 1]:
+            continue
+        if not any(map(_is_number, first)):
+            if left > 1 and _UNIT_OR_FACTOR.fullmatch(first[left - 1]):
+                cells = lines[top - 1].split("\t")
+                cells[left - 1 : right] = [first[left - 1]] * (right - left + 1)
+                lines[top - 1] = "\t".join(cells)
             continue
         across = range(left - 1, right if _is_number(first[left - 1]) else left)
         for index in (index for index in range(top - 1, min(bottom, len(lines))) if written[index]):
