@@ -14,7 +14,7 @@ from support.passing import passing_run, random_job
 
 @pytest.mark.slow
 def test_a_check_that_passes_is_borne_out_by_separate_time_histories():
-    outcomes = [passing_run(seed) for seed in range(45)]
+    outcomes = [passing_run(seed) for seed in range(70)]
     # Both must occur, or the test above would hold of a check that never passes.
     assert 10 <= sum(outcomes) <= 40
 

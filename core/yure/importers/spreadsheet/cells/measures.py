@@ -44,9 +44,11 @@ def own_unit(cell: str, quantity: Quantity) -> tuple[str, units.Stated] | None:
 
 
 def check_own_unit(cell: str, quantity: Quantity, unit: units.Stated | None, heading: str) -> None:
-    """Refuse a cell whose unit contradicts its heading's. An old number format can leave such a unit behind."""
+    """Refuse a cell in another system of units than its heading. An old number format can leave tf behind."""
     own = unit and units.split(heading)[1] and _WITH_A_UNIT.fullmatch(cell) and own_unit(cell, quantity)
-    if unit and own and not math.isclose(own[1].size, unit.size) and {own[1].label, unit.label} != {"ft", "in"}:
+    if not (unit and own) or {own[1].label, unit.label} == {"ft", "in"}:
+        return
+    if abs(math.remainder(math.log10(own[1].size / unit.size), 1)) > 1e-6:
         raise InputError(
             "sheet.two-units",
             "“{cell}” could be in its own {own}, or in the heading's {unit}. Take the wrong unit out of the cell, its "
