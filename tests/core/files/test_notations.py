@@ -22,7 +22,7 @@ WAVE = (300 * np.sin(np.pi * TIME / 5) ** 2 * np.sin(8.2 * TIME)).round(2)
 HEADINGS = "時刻(s),加速度(gal)"
 ROWS = [f"{time:.2f},{value:.2f}" for time, value in zip(TIME, WAVE, strict=True)]
 STOREYS = "階,階高(m),質量(t),K1(kN/m),Qy(kN),K2/K1"
-UPPER, LOWER = "2F,3.5,500,900,3000,0.02", "1F,4,600,1200,3600,0.02"
+UPPER, LOWER = "2F,3.5,500,900,30,0.02", "1F,4,600,1200,36,0.02"
 RAISED, STRUCK, PLAIN = InlineFont(vertAlign="superscript"), InlineFont(strike=True), InlineFont(sz=11)
 
 
@@ -244,7 +244,7 @@ def test_only_a_quantitys_own_symbol_passes_unsaid(csv, old, new, word):
 def test_a_storey_tables_title_and_short_row(csv):
     assert "1構面あたり" in storeys(csv("剛性は1構面あたり", STOREYS, UPPER, LOWER))[1]
     with pytest.raises(yure.InputError, match="line 2: has fewer cells"):
-        storeys(csv(*(row.replace(",", " ") for row in (STOREYS, UPPER.replace("3000,", ""), LOWER))))
+        storeys(csv(*(row.replace(",", " ") for row in (STOREYS, UPPER.replace(",30,", ","), LOWER))))
 
 
 @pytest.mark.parametrize(
@@ -263,7 +263,7 @@ def test_other_units_of_a_storey(csv, headings, cells, height, stiffness):
 
 
 def test_a_trilinear_with_no_other_word(csv):
-    (only,), said = storeys(csv(f"{STOREYS},Qc(kN),履歴則", f"{LOWER},1000,トリリニア"))
+    (only,), said = storeys(csv(f"{STOREYS},Qc(kN),履歴則", f"{LOWER},10,トリリニア"))
     assert only.spring.kind == "normal-trilinear" and "Takeda" in said
 
 

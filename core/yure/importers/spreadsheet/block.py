@@ -11,7 +11,18 @@ from yure.base.files import FilePath
 from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import is_number, normalise
 from yure.importers.spreadsheet import directions, springs, units
-from yure.importers.spreadsheet.cells import bays, drawings, grades, lookalikes, measures, openings, stand_ins, totals
+from yure.importers.spreadsheet.cells import (
+    bays,
+    dittos,
+    drawings,
+    grades,
+    lookalikes,
+    measures,
+    openings,
+    stand_ins,
+    totals,
+    wall_bars,
+)
 from yure.importers.spreadsheet.levels import Storeys, level, runs_down, single_names, spans_storeys
 from yure.importers.spreadsheet.meanings import (
     Meaning,
@@ -19,11 +30,12 @@ from yure.importers.spreadsheet.meanings import (
     contest,
     take_out_serials,
     take_units_of_title,
+    units_of_cells,
     unread_words,
     with_unit_of_cells,
 )
 from yure.importers.spreadsheet.quantities import Quantity, is_symbol_of, named, plain, quantities
-from yure.model.display.sheet_column import SheetColumn
+from yure.model.display.sheet_column import PERFECTLY_PLASTIC, SheetColumn
 from yure.motion.formats.mixed import MixedTable
 from yure.motion.source import Source
 from yure.show.language import tr
@@ -100,10 +112,13 @@ class Block:
         def is_known(cell: str) -> bool:
             return named(cell, offered) is not None or drawings.has_sections(cell)
 
+        def key_of(heading: str) -> str | None:
+            return (each := named(heading, offered)) and each.key
+
         with source.reading():
             text = source.text if holds_storeys else drawings.upright(source.text, is_known)
             table = MixedTable(
-                text,
+                dittos.with_units_repeated(text),
                 is_known,
                 lambda cell: (each := named(cell, offered)) is not None and each.is_text,
                 # A table by floors has one row more.
@@ -111,15 +126,26 @@ class Block:
                 is_workbook=bool(source.workbook),
             )
         stated_totals = table.totals
-        drawings.repeat_dittos(table.rows)
+        lines = [*map(table.line_of, range(len(table.rows)))]
+        keys = [*map(key_of, table.headings)]
+        of_cells = [
+            *dittos.notices(
+                table.rows,
+                table.headings,
+                lines,
+                keys.index("name") if "name" in keys and not holds_storeys else None,
+                drawings.column_of_ends(table.rows, [at for at, key in enumerate(keys) if key is None]),
+            )
+        ]
+        if part == "columns":
+            of_cells += drawings.lesser_hoops(table.headings, table.rows, key_of)
+            of_cells += drawings.axes_of_sides(table.headings, table.rows)
         if part == "walls":
             openings.put_sides_apart(table.headings, table.rows)
+            of_cells += wall_bars.as_ratios(table.headings, table.rows)
         drawings.put_sections_apart(table.headings, table.rows, units.split)
-        of_grades = list[Message]()
         if part in ("columns", "beams"):
-            of_grades = grades.put_apart(
-                table.headings, table.rows, lambda cell: (each := named(cell, offered)) and each.key
-            )
+            of_cells += grades.put_apart(table.headings, table.rows, key_of)
             drawings.join_layers(table.headings, table.rows)
         if part == "bearings":
             lookalikes.join_rubber_layers(table.headings, table.rows)
@@ -151,9 +177,8 @@ class Block:
         of_title = take_units_of_title(table, meanings)
         if len(places.get("storey", ())) == 1:
             table.take_up_labels(places["storey"][0], lambda cell: not math.isnan(level(single_names([cell])[0])))
-        leftovers = [*source.notices, *table.leftovers, *serials, *of_title, *of_grades]
+        leftovers = [*source.notices, *table.leftovers, *serials, *of_title, *of_cells]
         single = {each.quantity.key: place for place, each in enumerate(meanings) if each.quantity}
-        lines = [*map(table.line_of, range(len(table.rows)))]
         # Keeping each row here keeps its identity from being used again.
         origins = {id(row): (line, row) for line, row in zip(lines, table.rows, strict=True)}
         if "count" in single and source.sheet in source.workbook and text == source.text:
@@ -182,7 +207,7 @@ class Block:
         if "direction" not in places:
             marks = [row[naming] for row in table.rows] if part == "dampers" and naming >= 0 else []
             leftovers += directions.among_rows(source.text, table.rows, free) or directions.among_marks(marks)
-        leftovers += unread_words(table.headings, meanings)
+        leftovers += [*unread_words(table.headings, meanings), *units_of_cells(table.headings, table.rows, meanings)]
         storey_labels = [row[place] for row in table.rows for place in places.get("storey", ())[:1] if row[place]]
         ends = drawings.column_of_ends(table.rows, free) if part in ("columns", "beams") else None
         leftovers += drawings.tidy_rows(part, table.rows, places, free)
@@ -236,8 +261,10 @@ class Block:
                 raise InputError("sheet.twice", "two columns are taken as {name}", name=quantity.label)
             if quantity and quantity.sizes and unit is None:
                 raise InputError("sheet.unit", "“{heading}” needs its unit", heading=self.title(place))
-        if self.part == "walls" and not self.places.keys() & openings.KEYS:
-            openings.check_none_dropped(self.headings, self.rows, self.places.values())
+        if self.part == "walls":
+            openings.check_none_dropped(self.headings, self.rows, self.places)
+        if self.part == "dampers":
+            stand_ins.check_not_axial(self.unused, self.places)
         if self.holds_storeys and "name" in self.places:
             _check_names([row[self.places["name"]] for row in self.rows])
         if self.holds_storeys and self.from_top is None:
@@ -265,6 +292,8 @@ class Block:
                 values[quantity.key] = None if cell in drawings.EMPTY else self._value(cell, quantity, unit)
             except InputError as error:
                 raise error.at(field=tr("{table}, row {number}", table=self.title(place), number=line + 1)) from None
+        if "kind" in values and re.fullmatch(PERFECTLY_PLASTIC, self.rows[line][self.places["kind"]], re.IGNORECASE):
+            values["post_yield_ratio"] = values.get("post_yield_ratio") or (None if springs.has_slope(values) else 0.0)
         if "rubber_thickness" in values:
             heading = self.title(self.places["rubber_thickness"])
             try:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import compress
 from typing import Any, NamedTuple
 
@@ -18,6 +19,8 @@ from yure.model.display.sheet_column import SheetColumn
 from yure.motion.formats.unread import quoted
 
 _NAMED_ROWS = 6
+# The largest plausible drift angle at yield. Frames yield at 1/200 to 1/75.
+_LATEST_YIELD = 1 / 25
 _HELD_BY_A_STOREY = "springs", "frames", "dampers", "bearings", "columns", "beams", "walls"
 
 
@@ -53,7 +56,7 @@ def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[lis
         notices += _against_totals(block, "mass", [1] * len(given))
         given = as_storeys(without_total(given, notices)[:: -1 if block.from_top else 1], notices)
         rows, drafts = _storeys(block, given, present, template, notices)
-        notices += _isolation_as_a_spring(rows)
+        notices += [*_isolation_as_a_spring(rows), *_late_yield(rows)]
     else:
         rows, drafts = _parts(block, given, present, template, notices)
     return drafts, [*notices, *_notices(block, rows)]
@@ -74,6 +77,23 @@ def _isolation_as_a_spring(rows: Sequence[_Row]) -> Iterator[Message]:
                 "its displacement too small. Enter its bearings in place of the spring.",
                 name=row.title,
             )
+
+
+def _late_yield(rows: Sequence[_Row]) -> Iterator[Message]:
+    """Name a storey that would yield at an incredible drift, as when a slope or its unit is misread."""
+    for row in rows:
+        spring, height = row.draft.get("spring") or {}, row.draft.get("height")
+        with suppress(KeyError, TypeError, ZeroDivisionError):
+            angle = (spring.get("yield_deformation") or spring["yield_force"] / spring["stiffness"]) / height
+            if angle > _LATEST_YIELD and not names_isolation(row.title):
+                yield message(
+                    "sheet.late-yield",
+                    "Storey {name} would yield only at a drift angle of 1/{inverse:.3g}, so its ductility would be too "
+                    "small. Check which column is each slope, and their units.",
+                    name=row.title,
+                    inverse=1 / angle,
+                )
+                return
 
 
 def _parts(

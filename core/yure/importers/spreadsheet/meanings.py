@@ -9,22 +9,37 @@ from yure.importers.spreadsheet import units
 from yure.importers.spreadsheet.cells import drawings, lookalikes, measures
 from yure.importers.spreadsheet.quantities import Quantity, named, plain, unread_word
 from yure.motion.formats.mixed import MixedTable
+from yure.motion.formats.unread import quoted
+
+_SECOND_FROM_ZERO = re.compile(r"k1/k[0e]")
+_RATIOS_FROM_ZERO = {"k1/k0": "second_ratio", "k2/k0": "post_yield_ratio", "k2/k1": "third_to_second"}
 
 
 def claims(headings: Sequence[str], offered: Sequence[Quantity]) -> list[Quantity | None]:
     """The quantity that each heading names, or None.
 
-    Three headings depend on their neighbours. Beside Qx, Qy means the Y direction and not yield. Beside both K0 and K1,
-    K2 and K3 need not be the second and third slopes, so they are left unassigned. Beside b, h is a section's depth.
+    Some headings depend on their neighbours. Beside Qx, Qy means the Y direction and not yield. Beside both K0 and K1,
+    K2 and K3 need not be the second and third slopes, so they are left unassigned. Ke is treated as K0 is. Beside
+    K1/K0, the slopes are counted from 0. Beside b, h is a section's depth.
     """
     names, found = [plain(units.split(each)[0]) for each in headings], [named(each, offered) for each in headings]
+    by_key = {each.key: each for each in offered}
+    has_first = any(each.startswith("k1") and "/" not in each for each in names)
     for place, name in enumerate(names):
         if "y" in name and (twin := name.replace("y", "x")) in names and len(name) in (2, 3):
             other = names.index(twin)
             if not (found[place] and found[other]):
                 found[place] = found[other] = found[place] or found[other]
-        if "k0" in names and name.startswith(("k2", "k3")) and any(each.startswith("k1") for each in names):
+        if has_first and name == "ke" and "crack_force" in by_key:
+            found[place] = by_key["stiffness"]
+        if (
+            has_first
+            and name.startswith(("k2", "k3"))
+            and ("k0" in names or ("ke" in names and "crack_force" in by_key))
+        ):
             found[place] = None
+        if any(map(_SECOND_FROM_ZERO.search, names)) and (ratio := re.search(r"k\d/k[\de]", name)):
+            found[place] = by_key.get(_RATIOS_FROM_ZERO.get(ratio[0].replace("ke", "k0"), ""))
     if "b" in names and "h" in names and not any(each and each.key == "depth" for each in found):
         place = names.index("h")
         if units.split(headings[place])[0] == "h":
@@ -36,7 +51,8 @@ def _gives_way(place: int, headings: Sequence[str], found: Sequence[Quantity | N
     """Whether a column's unit shows that it is not what another column plainly is, as h (%) is no height."""
     quantity, (name, unit) = found[place], units.split(headings[place])
     # Beside a storey's height, a plain 高さ is that above ground.
-    if name == "高さ" and found.count(quantity) > 1:
+    # A beam's hinges are at its ends, so the bars of its midspan give way to theirs.
+    if (name == "高さ" or drawings.MIDSPAN.search(name)) and found.count(quantity) > 1:
         return True
     if quantity is None or not quantity.sizes or units.stated(unit or "–", quantity.sizes):
         return False
@@ -82,6 +98,27 @@ def with_unit_of_cells(meaning: Meaning, heading: str, cells: Sequence[str]) -> 
         return Meaning.of(quantity, "rad")
     own = [measures.own_unit(cell, quantity) for cell in cells]
     return Meaning(quantity, own[0][1]) if own and own[0] and all(own) else meaning
+
+
+def units_of_cells(
+    headings: Sequence[str], rows: Sequence[Sequence[str]], meanings: Sequence[Meaning]
+) -> list[Message]:
+    """Name the cells whose own unit was used in place of their heading's, such as 400cm under m."""
+    cells = [
+        f"{heading}: {row[place]}"
+        for place, (heading, (quantity, unit)) in enumerate(zip(headings, meanings, strict=True))
+        if quantity and unit and units.split(heading)[1]
+        for row in rows
+        if (own := measures.own_unit(row[place], quantity))
+        and own[1].size != unit.size
+        and {own[1].label, unit.label} != {"ft", "in"}
+    ]
+    notice = message(
+        "sheet.own-units",
+        "These cells were read in their own unit, and not the heading's: {cells}",
+        cells=quoted(cells),
+    )
+    return [notice] if cells else []
 
 
 def take_units_of_title(table: MixedTable, meanings: list[Meaning]) -> list[Message]:

@@ -18,7 +18,8 @@ _CRACK, _YIELD = r"(?:ひび割れ点?|第[1一]折れ?点|crack(?:ing)?)", r"(?
 _LAST = r"(?:第[3三]折?れ?点|終局点?|ultimate)"
 _STOREY = r"(?:設置|配置|取り?付け?|適用)?[階層]名?称?|level|floors?|stor(?:e?y|eys|ies)|fl"
 # In a heading of two rows, these words stand above symbols such as Q1 and K2/K1.
-_GROUP = re.compile(rf"{_CRACK}|{_YIELD}|{_LAST}|剛性(?:低下率|比)|{FORCE_WORD}|{DEFORMATION_WORD}")
+_GROUP = re.compile(rf"{_CRACK}|{_YIELD}|{_LAST}|剛性(?:低下率|比)?|stiffness|{FORCE_WORD}|{DEFORMATION_WORD}")
+_CORNERS = {"crack_": _CRACK, "yield_": _YIELD, "last_": _LAST}
 _BETWEEN_WORDS = r"[\s()]+|(?<=[\u3040-\u9fff])(?=[A-Za-zα-ω])"
 GRID_WORD = r"(?:通り?|軸|grid(?:lines?)?)"
 """The word that makes a heading or a number that of grid lines."""
@@ -72,8 +73,8 @@ HEADINGS = {
     r"|(?:装置|ダンパー?|支承)?(?:種類|種別|形式)|type",
     "stiffness": r"(?:初期|弾性|層?せん断|水平|層|第[1一]|[1一]次)?剛性"
     r"|(?:initial|elastic|shear|store?y)?stiff(?:ness)?|k[01i]?",
-    "crack_force": rf"{_CRACK}{FORCE_WORD}|[qp](?:1|cr?)",
-    "yield_force": rf"{_YIELD}{FORCE_WORD}|[qp][2y]|strength",
+    "crack_force": rf"{_CRACK}{FORCE_WORD}|[qp](?:1|cr?)|vcr?",
+    "yield_force": rf"{_YIELD}{FORCE_WORD}|[qp][2y]|vy|strength",
     "crack_deformation": rf"{_CRACK}(?:{DEFORMATION_WORD})角?|{_DELTA}(?:1|cr?)",
     "yield_deformation": rf"{_YIELD}(?:{DEFORMATION_WORD})角?|{_DELTA}[2y]",
     "last_force": rf"{_LAST}{FORCE_WORD}|[qp]3",
@@ -116,6 +117,8 @@ _SYMBOLS = {
     "second_stiffness": "kp",
     "third_stiffness": "k[2p]",
     "stiffness_factor": "φ",
+    "top": "端部|両端|ends?",
+    "bottom": "端部|両端|ends?",
     "thickness": "tw?",
     "steel_ratio": "p[sw]",
     "opening_width": "[lwb][0o]?",
@@ -234,6 +237,10 @@ def unread_word(heading: str, quantity: Quantity) -> str:
     if bracketed and not quantity.sizes and not re.fullmatch(_COUNTING_WORDS, bracketed, re.IGNORECASE):
         return "" if plain(heading) == plain(quantity.label) or quantity.is_named(bracketed) else bracketed
     *before, last = re.split(_BETWEEN_WORDS, name.strip(" ()"))
+    # In 降伏点 Q1 the symbol makes it the first of two corners, and the word makes it the second.
+    corner = next((key for key, word in _CORNERS.items() if re.fullmatch(word, " ".join(before), re.IGNORECASE)), "")
+    if quantity.key.startswith((*_CORNERS,)) and not quantity.key.startswith(corner):
+        return " ".join(before)
     symbols = _SYMBOLS.get(quantity.key.rstrip("+"), "(?!)")
     is_usual = re.fullmatch(rf"(?i)(?:{symbols})[ixy]?|[xy](?:方向|[- ]?dir\w*)?", last)
     is_plain = is_usual or quantity.is_named(re.sub("(?i)[ixy]$", "", last))
@@ -255,6 +262,8 @@ def _named(name: str, offered: Sequence[Quantity]) -> Quantity | None:
     if re.search(r"[Σ∑]|累[積計加]|合計|総(?!厚|ゴム)|total(?! rubber)|sum|cumul|above|支える", name, re.IGNORECASE):
         return None
     bare = re.sub(r"(?i)(?<![a-z])[xy](?:方向|[- ]?dir(?:ection)?)", " ", name)
+    # A sense of loading is set aside too, so that the columns for two senses both claim the quantity.
+    bare = re.sub(r"(?i)[正負](?:加力|側)時?|\(?\+\)?$|^(?:端部|両端|end)\s*(?=[上下]端|top|bottom)", " ", bare).strip()
     bare = re.sub(r"(?i)^[xy]\s|[\s_][xy]$|(?<=^k)x(?=\d?$)|(?<=[a-zδ][\dcy])[xy]$", " ", bare)
     if found := [each for each in offered if each.is_named(bare)]:
         return found[0]
@@ -263,9 +272,10 @@ def _named(name: str, offered: Sequence[Quantity]) -> Quantity | None:
         return _named(upright[1], offered)
     # In English a word takes its meaning from its neighbours, as in “damper stiffness”.
     words = re.split(_BETWEEN_WORDS, bare.strip())
-    keys = {
-        each.key: each for part in (" ".join(words[:-1]), words[-1]) for each in offered if part and each.is_named(part)
-    }
     before = " ".join(words[:-1])
+    keys = {each.key: each for part in (before, words[-1]) for each in offered if part and each.is_named(part)}
+    # A word that is merged over several symbols, as 剛性 over K1, K2 and K3, leaves the choice to the symbol.
+    if len(keys) > 1 and _GROUP.fullmatch(before.casefold()):
+        keys = {key: each for key, each in keys.items() if each.is_named(words[-1])}
     is_symbol = len(words[-1]) <= 5 and (_GROUP.fullmatch(before) or any(each.is_named(before) for each in offered))
     return next(iter(keys.values())) if len(keys) == 1 and is_symbol else None

@@ -37,6 +37,11 @@ def rule_for(keys: set[str]) -> str | None:
     return "takeda" if len(forces) == 2 or bends_before_yield else "bilinear" if forces else "elastic"
 
 
+def has_slope(values: dict[str, Any]) -> bool:
+    """Whether a row's `values` give any slope after the first."""
+    return any(map(values.get, _SECOND_SLOPE | _THIRD_SLOPE))
+
+
 def _bilinear(given: dict[str, Any]) -> dict[str, Any]:
     """Rename values for a bilinear spring. Its one corner is the yield point, and its second slope is post-yield."""
     renamed = {"second_ratio": "post_yield_ratio", "second_stiffness": "third_stiffness"}

@@ -83,8 +83,17 @@ def storeys_from(
         is_settled = from_top is None or (
             storey_curves is not None and storey_curves.from_top is None and block.from_top is not None
         )
+        is_proposed = rule is None and curves is None and block.rule == "takeda"
         block = replace(block, rule=rule or block.rule, from_top=block.from_top if is_settled else from_top)
         rows, notices = filled(block, [], BLANK)
+        if is_proposed:
+            notices.append(
+                message(
+                    "sheet.rule",
+                    "The table names no hysteresis rule, so that of concrete, Takeda's, was taken. For steel, give the "
+                    "rule “steel-trilinear”, whose ductility is measured from the first corner.",
+                )
+            )
         if curves is not None and storey_curves is not None:
             with reading(curves):
                 rows, more = replace(
@@ -118,7 +127,9 @@ def checked(draft: Draft, block: Block) -> Model:
         return validated(draft)
     except InputError as error:
         shown = labelled(error, draft)
-        if error.code == "field.missing" and block.unused:
+        if error.code == "field.missing" and (error.field or "").endswith("direction") and not block.holds_storeys:
+            shown.cause = message(error.code, "is missing. Give each row X or Y, in a column “Direction”")
+        elif error.code == "field.missing" and block.unused:
             shown.cause = message(
                 error.code,
                 "is missing. These columns were not used, as their headings are not known or could mean two things: "

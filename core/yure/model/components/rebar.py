@@ -19,8 +19,7 @@ YieldStress = Annotated[Number, Field(ge=100_000, le=2_000_000)]
 
 STEEL_MODULUS = 205e6
 """Young's modulus of the bars, in kN/m²."""
-# Nominal areas in mm², by nominal diameter.
-_AREAS = {
+BAR_AREAS = {
     10: 71.33,
     13: 126.7,
     16: 198.6,
@@ -34,6 +33,7 @@ _AREAS = {
     41: 1340.0,
     51: 2027.0,
 }
+"""The nominal area of each JIS size in mm², by its nominal diameter."""
 # A bar that is given by its area in mm² or by its diameter in mm, in capitals, and the range of its area.
 _OTHER_SIZE, _LEAST_AREA, _LARGEST_AREA = r"[AΦ]\d{1,9}(?:\.\d{1,9})?", 1, 10_000
 _SIZE = rf"(?:D\d{{1,9}}|{_OTHER_SIZE})"
@@ -66,13 +66,13 @@ def bar_area(name: str) -> float:
             raise InputError("bars.area", "a bar's area must be from 1 to 10,000 mm², not {area:g}", area=area)
         return area * 1e-6
     found = re.fullmatch(r"D(\d{1,9})", name.strip().upper())
-    if not found or int(found[1]) not in _AREAS:
+    if not found or int(found[1]) not in BAR_AREAS:
         raise InputError(
             "bars.size",
             "the bar sizes are {sizes}. Write any other by its area in mm², as A510, or by its diameter, as φ20",
-            sizes=", ".join(f"D{size}" for size in _AREAS),
+            sizes=", ".join(f"D{size}" for size in BAR_AREAS),
         )
-    return _AREAS[int(found[1])] * 1e-6
+    return BAR_AREAS[int(found[1])] * 1e-6
 
 
 def _diameter(size: str) -> float:

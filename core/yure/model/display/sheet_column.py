@@ -14,13 +14,17 @@ from yure.show import units
 from yure.show.units import Unit
 
 ANY_TRILINEAR = "トリリニア型?|tri-?linear"
+DEGRADING_TRILINEAR = (
+    "(?:剛性(?:低下|逓減)型?|ディグレイディング・?|degrading[ -]?|d-?)(?:トリリニア型?|tri(?:-?linear)?)"
+)
+PERFECTLY_PLASTIC = "完全弾塑性(?:型|モデル)?|elast(?:ic|o)[ -]?(?:perfectly[ -])plastic|epp"
 TIN_PLUG = "snrb|(?:錫|すず|スズ)(?:プラグ)?(?:入り?|挿入型)?(?:積層ゴム)?(?:支承)?"
 # The spellings of each choice that design offices use. They are accepted whatever the window's language.
 _SPELLINGS = {
     **{axis: rf"{axis} ?(?:方向|-?dir\.?|direction)" for axis in "xy"},
     "elastic": "弾性|線形|linear",
-    "bilinear": f"(?:標準型?|ノーマル)?バイリニア型?|bi-linear|{TIN_PLUG}",
-    "takeda": "武田(?:モデル|型)?(?:トリリニア型?)?|takeda tri-?linear",
+    "bilinear": f"(?:標準型?|ノーマル)?バイリニア型?|bi-linear|{TIN_PLUG}|{PERFECTLY_PLASTIC}",
+    "takeda": f"武田(?:モデル|型)?(?:トリリニア型?)?|takeda tri-?linear|{DEGRADING_TRILINEAR}",
     "muto": "武藤(?:モデル|型)?(?:トリリニア型?)?|muto tri-?linear",
     "takeda-slip": "武田[・ -]?スリップ(?:モデル|型)?|takeda.?slip",
     "normal-trilinear": f"(?:標準型?|ノーマル)トリリニア型?|{ANY_TRILINEAR}",
@@ -32,7 +36,8 @@ _SPELLINGS = {
     "natural-rubber": "nrb?|天然ゴム系?(?:積層ゴム)?(?:支承)?",
     "lead-rubber": "lrb|鉛(?:プラグ)?(?:入り?|挿入型)?(?:積層ゴム)?(?:支承)?|lead.rubber(?: bearing)?",
     "high-damping-rubber": "hdrb?|高減衰(?:ゴム系?)?(?:積層ゴム)?(?:支承)?",
-    "slider": "(?:弾性|球面|剛)?(?:すべり|滑り)(?:支承)?|sliding(?: bearing)?|(?:friction )?pendulum",
+    "slider": "(?:弾性|球面|剛)?(?:すべり|滑り)(?:支承)?|sliding(?: bearing)?|(?:friction )?pendulum"
+    "|(?:直動)?(?:転がり|ころがり)(?:支承)?|clb",
     "oil": "オイル(?:ダンパー?)?|oil damper",
     "viscous": "粘性体?(?:ダンパー?)?|粘性(?:制[震振])?壁|(?:fluid )?viscous(?: (?:wall )?damper)?|fvd|vwd",
     "steel": "(?:鋼材|鋼製|履歴型?|低降伏点鋼)(?:ダンパー?)?|座屈拘束ブレース|アンボンドブレース"

@@ -24,6 +24,11 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 _FOLDED_CELL = re.compile(r'(?:^|(?<=[\t,;]))"(?:[^"\t]|""){1,300}"(?=[\t,;]|$)', re.MULTILINE)
+# The first cell of a row of units.
+_UNITS_LABEL = re.compile(r'(?i)^"?[(\[]?(?:単位|units?)[)\]]?"?(?=[\t,;]|$)')
+_DASHES = {*"-–—―ー"}
+# Besides a number, these mark a row as data: a section (600×800), bars (4-D25), a ditto, or a number with its unit.
+_DATUM = re.compile(r"[\d.,]+ ?[×xX*] ?[\d.,]+|\d+-D\d\d|同上|〃|\d*\.?\d+ ?(?:[cm]?m|[kM]?N|tf?|kgf?)(?:/[cm]?m)?")
 _LONGEST_HEADER = 60
 # A longer text above the headings is a remark, even if it names a direction or an angle.
 _LONGEST_GROUP = 24
@@ -227,7 +232,7 @@ class MixedTable(Body):
             for index in range(self._heading_index + 1, self.header_lines)
             if self._heading_index >= 0
             and all(
-                cell.strip("()[]-") in each
+                cell.strip("()[]-") in each or _UNITS_LABEL.fullmatch(cell)
                 for cell, each in zip(self._heading_cells(index), self.headings, strict=False)
             )
         }
@@ -341,10 +346,14 @@ class MixedTable(Body):
         return []
 
     def _is_subheading(self, index: int) -> bool:
-        """Whether a line under the headings is a title for the rows below, with text in its first cell only."""
+        """Whether a line under the headings is a title for the rows below, or a row with dashes for its values."""
         first, *others = self._heading_cells(index) or [""]
-        if index <= self._heading_index or any(others) or self.width < 2 or re.fullmatch(r"[(\[]\S{1,8}[)\]]", first):
+        if index <= self._heading_index or self.width < 2 or _UNITS_LABEL.fullmatch(first):
             return False
+        if re.fullmatch(r"[(\[]\S{1,8}[)\]]|-", first) or (any(others) and not (first and _DASHES & {*others})):
+            return False
+        if any(others) and {*others} <= {"", *_DASHES}:
+            return True
         above = self._heading_cells(self._heading_index)[0]
         return self._is_known(above) and not self._is_known(f"{above} {first}")
 
@@ -359,14 +368,13 @@ class MixedTable(Body):
         groups = [cell for cell in self._heading_cells(first - 1) if cell]
         first -= bool(groups) and all(len(each) <= _LONGEST_GROUP and is_direction(each) for each in groups)
         header = [self.lines[index] for index in range(first, self.header_lines) if not self._is_subheading(index)]
+        header = [_UNITS_LABEL.sub("", line, count=1) if self.dialect.separator else line for line in header]
         return [each.text for each in headings(header, self.dialect, self.width, lambda _: True, sparse=True)]
 
 
 def _is_number(cell: str) -> bool:
-    """Whether a cell marks its row as data: a number, a percentage, a section (600×800), bars (4-D25) or a ditto."""
-    return (
-        is_value(cell.removesuffix("%")) or re.fullmatch(r"[\d.]+ ?[×xX*] ?[\d.]+|\d+-D\d\d|同上|〃", cell) is not None
-    )
+    """Whether a cell marks its row as data."""
+    return is_value(cell.removesuffix("%")) or _DATUM.fullmatch(cell) is not None
 
 
 def _unfolded(text: str) -> str:

@@ -10,7 +10,7 @@ from yure.motion.formats.headings import Heading
 from yure.motion.trace import without_direction
 
 _MULTIPLE = re.compile(
-    r"[(\[](?:[×x*] ?(?=10\^-|0\.|1/))?(?P<factor>0\.0*1|10\^-?\d|1/10+|10+) ?(?P<unit>[^\d\s)\]][^)\]]*)[)\]]"
+    r"[(\[](?:[×x*] ?(?=10\^|0\.|1/))?(?P<factor>0\.0*1|10\^-?\d|1/10+|10+) ?(?P<unit>[^\d\s)\]][^)\]]*)[)\]]"
 )
 _QUANTITY_ALONE = re.compile(r"(?:ACC(?:EL(?:ERATION)?)?|P?SA|UD|上下|入力|加速度|応答|スペクトル)*")
 

@@ -56,7 +56,13 @@ def chosen_columns(
         )
     if len(kinds) < 2:
         raise InputError("target.columns", "needs two columns of plain numbers, period and acceleration, and has one")
-    if not axes or len(ordinates) != 1:
+    if axes and len(ordinates) > 1:
+        raise InputError(
+            "target.columns",
+            "has several spectra: {headings}. Remove all but the one that is the target",
+            headings=", ".join(f"{column_headings[index].text} [{index + 1}]" for index in ordinates),
+        ).at(line=table.line_of(0))
+    if not axes or not ordinates:
         raise InputError(
             "target.columns", "its headings do not single out two columns, period and acceleration; remove the others"
         ).at(line=table.line_of(0))

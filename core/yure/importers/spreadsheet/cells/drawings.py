@@ -1,18 +1,21 @@
 """Converting a schedule of members from the notation of structural drawings into a plain table."""
 
 import csv
+import math
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from yure.base.messages import Message, message
+from yure.base.messages import InputError, Message, message
+from yure.importers.spreadsheet.cells import dittos
 from yure.importers.spreadsheet.quantities import GRID_WORD
+from yure.model.components.rebar import parse_hoops
 
-_AS_ABOVE, _AS_LEFT, _DITTO = "同上", "同左", ("〃", "′′", "''")
+_AXIS = re.compile(r"(?i)\(?(?<![a-z])[xy](?:方向|[- ]?dir\w*)?(?![a-z])\)?")
 _SECTION = re.compile(r"(?i)(?<![a-z])(b|d[xy]?|幅|せい) ?[x*] ?(b|d[xy]?|幅|せい)(?![a-z])")
-_MIDSPAN = re.compile(r"(?i)中央部?|cent(?:re|er)|mid(?:dle|-?span)?")
+MIDSPAN = re.compile(r"(?i)中央部?|cent(?:re|er)|mid(?:dle|-?span)?")
 ALONG_A_MEMBER = re.compile(
-    rf"{_MIDSPAN.pattern}|全断面?|[両左右内外始終]?端部?|柱[頭脚]|ends?|left|right|top|bottom|all"
+    rf"{MIDSPAN.pattern}|全断面?|[両左右内外始終]?端部?|柱[頭脚]|ends?|left|right|top|bottom|all"
 )
 EMPTY = "", "-", "–", "—", "―", "ー"
 EVERYWHERE = re.compile(r"(?i)all|\*|すべて|全(?:て|部|通り?|スパン)?|各通り?")
@@ -40,10 +43,11 @@ def upright(text: str, is_known: Callable[[str], bool]) -> str:
     if down < max(3, len(rows) / 2) or any(sum(map(is_known, filter(None, row))) >= down for row in rows):
         return text
     # Here a ditto mark could point up or to the left, so it is left for the user to mend.
-    rows = [[f"{cell}?" if cell in _DITTO else cell for cell in row] for row in rows]
-    repeat_dittos(rows)
+    rows = [[f"{cell}?" if cell in dittos.EITHER_WAY else cell for cell in row] for row in rows]
     width = max(map(len, rows))
-    columns = zip(*(row + [""] * (width - len(row)) for row in rows), strict=True)
+    rows = [row + [""] * (width - len(row)) for row in rows]
+    dittos.repeat(rows)
+    columns = zip(*rows, strict=True)
     # Titles and remarks go above the table, where they are quoted.
     return "\n".join([*(row[0] for row in cells if row and not any(row[1:])), *map("\t".join, columns)])
 
@@ -53,6 +57,14 @@ def has_sections(name: str) -> bool:
     return _SECTION.search(name.replace("×", "x")) is not None
 
 
+def sides_of(cell: str, unit: str) -> list[str]:
+    """The two sides in a cell such as 1,000×1,200 or 0,6×0,8, each as a plain number. `unit` is the column's."""
+    # In millimetres, a mark before three digits can only part the thousands. In metres, a comma can only be decimal.
+    plain = re.sub(r"(?<=\d)[.,](?=\d{3}(?!\d))", "", cell) if unit == "mm" else cell
+    plain = re.sub(r"(?<=\d),(?=\d)" if unit == "m" else r"(?<=\d),(?=\d\d?(?!\d))", ".", plain)
+    return re.split(r" ?[×xX*] ?", plain)
+
+
 def put_sections_apart(headings: list[str], rows: list[list[str]], split: Callable[[str], tuple[str, str]]) -> None:
     """Split each column of sections such as 600×800 into two columns. `split` gives a heading's name and unit."""
     for place in reversed(range(len(headings))):
@@ -60,11 +72,25 @@ def put_sections_apart(headings: list[str], rows: list[list[str]], split: Callab
         if found := _SECTION.search(name):
             headings[place : place + 1] = [f"{side} ({unit})" if unit else side for side in found.groups()]
             for row in rows:
-                sides = re.split(r" ?[×xX*] ?", row[place])
+                sides = sides_of(row[place], unit)
                 # A unit after the second side, as in 60×80cm, is that of both.
                 if (own := re.search(r"(?<=\d) ?([cm]?m|in)$", row[place])) and sides[0][-1:].isdigit():
                     sides[0] += own[1]
                 row[place : place + 1] = sides if len(sides) == 2 else [row[place]] * 2
+
+
+def axes_of_sides(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> Iterator[Message]:
+    """Say which way an oblong column stands, where a heading such as b×D names no axis."""
+    for place, heading in enumerate(headings):
+        found = _SECTION.search(heading.replace("×", "x"))
+        oblong = (row[place] for row in rows if len({*sides_of(row[place].rstrip(" cmin"), "")}) > 1)
+        if found and len(found[1]) == len(found[2].replace("せい", "d")) == 1 and (cell := next(oblong, None)):
+            yield message(
+                "sheet.sides",
+                "Under “{heading}”, as in {cell}, the width b was taken along X and the depth D along Y.",
+                heading=heading,
+                cell=cell,
+            )
 
 
 def join_layers(headings: list[str], rows: list[list[str]]) -> None:
@@ -87,14 +113,33 @@ def join_layers(headings: list[str], rows: list[list[str]]) -> None:
             del row[inner]
 
 
-def repeat_dittos(rows: Sequence[list[str]]) -> None:
-    """Replace each ditto mark by the cell that it refers to, above it or to its left."""
-    for above, row in pairwise([[], *rows]):
-        for place, cell in enumerate(row):
-            if cell == _AS_LEFT and place:
-                row[place] = row[place - 1]
-            elif cell in (_AS_ABOVE, *_DITTO) and place < len(above):
-                row[place] = above[place]
+def lesser_hoops(headings: list[str], rows: list[list[str]], key_of: Callable[[str], str | None]) -> Iterator[Message]:
+    """Join a column's hoops for X and for Y, such as 帯筋X and 帯筋Y, by taking those of the smaller area."""
+
+    def area(cell: str) -> float:
+        try:
+            return parse_hoops(plain_cell("hoops", cell, "columns"))
+        except InputError:
+            # A cell that cannot be read is kept, so that it is refused. An empty one gives way.
+            return math.inf if cell in EMPTY else 0.0
+
+    places = [at for at, each in enumerate(headings) if _AXIS.search(each) and key_of(_AXIS.sub("", each)) == "hoops"]
+    if len(places) != 2:
+        return
+    first, second = places
+    headings[first] = _AXIS.sub("", headings[first]).strip()
+    del headings[second]
+    unequal = []
+    for row in rows:
+        pair = row[first], row.pop(second)
+        row[first] = min(pair, key=area)
+        unequal += [f"{' / '.join(pair)} → {row[first]}"] * (pair[0] != pair[1])
+    if unequal:
+        yield message(
+            "sheet.lesser-hoops",
+            "A column has the same hoops along X and Y, so the lesser were taken: {words}",
+            words=", ".join(dict.fromkeys(unequal)),
+        )
 
 
 def _without_absent(rows: list[list[str]], place: int, storey: int | None) -> Iterator[Message]:
@@ -138,14 +183,14 @@ def _one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Coll
     for row in rows:
         is_same = members and all(row[at] in ("", members[-1][0][at]) for at in naming)
         if is_same and row[place] not in (each[place] for each in members[-1]):
-            if len(members[-1]) == 1 and _MIDSPAN.fullmatch(members[-1][0][place]):
+            if len(members[-1]) == 1 and MIDSPAN.fullmatch(members[-1][0][place]):
                 from_midspan += (
                     cell for at, cell in enumerate(members[-1][0]) if cell and not row[at] and at not in naming
                 )
             members[-1].append([own or first for own, first in zip(row, members[-1][0], strict=False)])
         else:
             members.append([row])
-    kept = [next((row for row in own if not _MIDSPAN.fullmatch(row[place])), own[0]) for own in members]
+    kept = [next((row for row in own if not MIDSPAN.fullmatch(row[place])), own[0]) for own in members]
     others = (row[place] for own, one in zip(members, kept, strict=True) for row in own if row is not one)
     if left_out := ", ".join(dict.fromkeys(others)):
         yield message(
@@ -153,7 +198,7 @@ def _one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Coll
             "A member has one section, so that of its first end was taken. These rows were left out: {places}",
             places=left_out,
         )
-    if any(_MIDSPAN.fullmatch(row[place]) for row in kept):
+    if any(MIDSPAN.fullmatch(row[place]) for row in kept):
         yield message("sheet.midspan", "Some members have a row for midspan only. It was taken for their ends.")
     if from_midspan:
         yield message(

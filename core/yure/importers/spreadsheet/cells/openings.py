@@ -1,11 +1,11 @@
 """The openings in a schedule of walls. A wall that lost its opening would be too stiff and too strong."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Mapping, Sequence
 
 from yure.base.messages import InputError
 from yure.importers.spreadsheet import units
-from yure.importers.spreadsheet.cells.drawings import EMPTY
+from yure.importers.spreadsheet.cells.drawings import EMPTY, sides_of
 from yure.importers.spreadsheet.quantities import plain
 
 KEYS = "opening_width", "opening_height"
@@ -13,7 +13,8 @@ NONE = re.compile(r"(?i)0(?:\.0*)?|な[しい]|無し?|無開口|none|no|n/a")
 """A cell that says that a wall has no opening, or no end bars."""
 _BOTH_SIDES = re.compile(r"(?:開口部?(?:寸法)?|opening(?:size)?)?\(?(?:[lwb][0o]?xh[0o]?|幅x高さ?|widthxheight)?\)?")
 _OPENING = re.compile(r"(?i)開口|opening|(?<![a-z])[lh][0o](?![a-wyz])")
-_SIDES = re.compile(r"([\d.,]+) ?[×xX*] ?([\d.,]+)")
+_COUNT = re.compile(r"(?i)(?<!係)数|[箇個ヶ]所|count|number|qty|no\.")
+_SIDES = re.compile(r"[\d.,]+ ?[×xX*] ?[\d.,]+")
 
 
 def put_sides_apart(headings: list[str], rows: list[list[str]]) -> None:
@@ -25,20 +26,26 @@ def put_sides_apart(headings: list[str], rows: list[list[str]]) -> None:
         if is_named and (not unit or units.is_unit(unit)) and cells and all(map(_SIDES.fullmatch, cells)):
             headings[place : place + 1] = [f"{side} ({unit})" if unit else side for side in ("l0", "h0")]
             for row in rows:
-                # In millimetres, a mark before three digits can only part the thousands.
-                cell = re.sub(r"(?<=\d)[.,](?=\d{3}(?!\d))", "", row[place]) if unit == "mm" else row[place]
-                sides = _SIDES.fullmatch(cell)
-                row[place : place + 1] = sides.groups() if sides else ["", ""]
+                row[place : place + 1] = sides_of(row[place], unit) if _SIDES.fullmatch(row[place]) else ["", ""]
 
 
-def check_none_dropped(headings: Sequence[str], rows: Sequence[Sequence[str]], used: Collection[int]) -> None:
-    """Refuse an unused column that tells of an opening. This is for a table that gives no opening's size."""
+def check_none_dropped(headings: Sequence[str], rows: Sequence[Sequence[str]], places: Mapping[str, int]) -> None:
+    """Refuse an unused column that tells of an opening which the model would lack. `places` has the used columns."""
     for place, heading in enumerate(headings):
-        is_free = place not in used and _OPENING.search(heading)
-        if is_free and any(row[place] not in EMPTY and not NONE.fullmatch(row[place]) for row in rows):
+        cells = {row[place] for row in rows if row[place] not in EMPTY and not NONE.fullmatch(row[place])}
+        if place in places.values() or not _OPENING.search(heading) or not cells:
+            continue
+        if not places.keys() & KEYS:
             raise InputError(
                 "sheet.opening",
                 "“{heading}” tells of an opening, but its size is not known. Give that in two columns, such as “l0 "
                 "(mm)” and “h0 (mm)”",
+                heading=heading,
+            )
+        if _COUNT.search(heading) and cells != {"1"}:
+            raise InputError(
+                "sheet.openings",
+                "“{heading}” counts several openings, so their size could be that of one or of all. Give the sums of "
+                "their projections as the size, and take this column out",
                 heading=heading,
             )

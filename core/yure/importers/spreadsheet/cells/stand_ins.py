@@ -8,7 +8,7 @@ from yure.base.messages import InputError, Message, message
 from yure.importers.spreadsheet.cells.drawings import EMPTY, HIGH_STRENGTH_SIZE, UNEQUAL_LEGS
 from yure.importers.spreadsheet.cells.measures import ROUND
 from yure.model.components.rebar import bar_area
-from yure.model.display.sheet_column import ANY_TRILINEAR, TIN_PLUG, spelt_choice
+from yure.model.display.sheet_column import ANY_TRILINEAR, DEGRADING_TRILINEAR, TIN_PLUG, spelt_choice
 
 # A maker's code after a kind, as in 高減衰ゴム(X0.4S) or NRB G4.
 _WITH_A_CODE = re.compile(r"(.+?)(?: ?\(| )([A-Za-z]{0,4}-?\d[A-Za-z\d.-]*|[A-Z]{2,}(?:-[A-Z\d.]+)*)\)?")
@@ -93,6 +93,21 @@ def put_in_bars(rows: list[list[str]], places: Mapping[str, int]) -> Iterator[Me
         )
 
 
+def check_not_axial(unused: Sequence[str], places: Mapping[str, int]) -> None:
+    """Refuse a damper whose stiffness or strength is given only along its brace. The model's values are horizontal."""
+    for words, key in (
+        ("軸(?:方向)?剛性|axial ?stiff", "stiffness"),
+        ("降伏軸力|軸降伏|axial ?yield|yield ?axial", "yield_force"),
+    ):
+        for heading in (each for each in unused if key not in places and re.search(words, each, re.IGNORECASE)):
+            raise InputError(
+                "sheet.axial",
+                "“{heading}” is along the brace, and a damper's values are horizontal. For a brace at the angle θ to "
+                "the floor, multiply its stiffness by cos²θ and its force by cos θ. Head those “K” and “Qy”",
+                heading=heading,
+            )
+
+
 def notices(part: str, rows: Sequence[Sequence[str]], places: Mapping[str, int]) -> Iterator[Message]:
     """`places` gives the column of each quantity. Raises if a row lacks what its stand-in needs."""
 
@@ -108,6 +123,13 @@ def notices(part: str, rows: Sequence[Sequence[str]], places: Mapping[str, int])
             "sheet.trilinear",
             "“{words}” was taken as the normal trilinear, whose stiffness does not degrade. For concrete, write "
             "“Takeda”.",
+            words=words,
+        )
+    if words := matching(DEGRADING_TRILINEAR, "kind"):
+        yield message(
+            "sheet.degrading",
+            "“{words}” was taken as Takeda's rule. Programs differ in what they call so. If yours unloads towards the "
+            "origin before yield, write “Muto”.",
             words=words,
         )
     if words := matching(TIN_PLUG, "kind", among=[row for row in rows if not cell(row, "stiffness")]):
@@ -153,6 +175,15 @@ def notices(part: str, rows: Sequence[Sequence[str]], places: Mapping[str, int])
         raise InputError(
             "sheet.spacing", "the spacing in “{words}” seems to be in cm or inches. Write it in mm", words=words
         )
+    if part in ("columns", "beams") and "hoops" in places:
+        marks = (cell(row, "name") or f"#{at}" for at, row in enumerate(rows, 1) if cell(row, "hoops") in EMPTY)
+        if names := ", ".join(dict.fromkeys(marks)):
+            yield message(
+                "sheet.no-hoops",
+                "These rows give no hoops, so their hoop ratio is 0.2 %: {names}. If the cells were merged, fill them "
+                "in.",
+                names=names,
+            )
     ungraded = [row for row in rows if not cell(row, "hoop_steel")]
     if words := matching(f".*{HIGH_STRENGTH_SIZE}.*", "hoops", among=ungraded):
         yield message(

@@ -1,0 +1,181 @@
+"""Habits of office tables that are read by their neighbours: dittos, rows of units, and slopes counted from 0."""
+
+import pytest
+
+import yure
+from yure.importers.spreadsheet.schedules import schedule_into
+from yure.importers.spreadsheet.storeys import storeys_from
+
+DAMPING = yure.Damping(kind="tangent", ratio=0.02)
+COLUMN = yure.Column(width=0.7, depth=0.7, bars_x="4-D25", bars_y="4-D25")
+STOREY = yure.FrameStorey(height=4, mass=300, concrete_strength=27000, columns=[COLUMN])
+FRAME = yure.SpaceFrame(
+    grid_x=[0, 6, 12], grid_y=[0, 7], damping=DAMPING, storeys=[STOREY.replace(name=name) for name in ("1F", "2F")]
+)
+SHEAR = yure.ShearBuilding(
+    damping=DAMPING, storeys=[yure.ShearStorey(name="1F", height=4, mass=500, spring=yure.Elastic(stiffness=4e5))]
+)
+BILINEAR = "階,階高(m),重量(kN),初期剛性(kN/mm),降伏耐力(kN)"
+TRILINEAR = "階,階高(m),重量(kN),{},Qc(kN),Qy(kN),{}\n1F,4,4900,500,1000,3000,{}"
+
+
+@pytest.fixture
+def read(tmp_path):
+    def read_table(part, *lines):
+        (path := tmp_path / "table.csv").write_text("\n".join(lines), encoding="utf-8")
+        if part == "storeys":
+            made, notices = storeys_from(path, {}, None, None, 0.02, None)
+        else:
+            made, notices = schedule_into(SHEAR if part in ("dampers", "bearings") else FRAME, part, path, None, {})
+        return made.storeys[0], {each.code: str(each) for each in notices}
+
+    return read_table
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ("階,階高,重量,初期剛性,降伏耐力", "1F,4m,4900kN,500kN/mm,3000kN"),
+        ("階,階高,重量,初期剛性,降伏耐力", "単位,m,kN,kN/mm,kN", "1F,4,4900,500,3000"),
+        ("階,階高,初期剛性,重量,降伏耐力", ",(m),(kN/mm),(kN),〃", "1F,4,500,4900,3000"),
+        (BILINEAR, "RF,-,-,-,-", "1F,4,4900,500,3000"),
+        (BILINEAR, "1F,400cm,4900,500,3000"),
+    ],
+)
+def test_one_storey_as_offices_write_it(read, lines):
+    storey, said = read("storeys", *lines)
+    assert (storey.height, storey.spring.stiffness, storey.spring.yield_force) == (4, 500_000, 3000)
+    assert "sheet.unread-word" not in said and ("sheet.own-units" in said) == ("400cm" in lines[-1])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        TRILINEAR.format("K0(kN/mm)", "K1/K0,K2/K0", "0.25,0.01"),
+        TRILINEAR.format("初期剛性(kN/mm)", "K1/K0,K2/K1", "0.25,0.04"),
+        "階,階高,重量,剛性,,,耐力,\n,,,K1,K2,K3,Q1,Q2\n,(m),(kN),(kN/mm),〃,〃,(kN),〃\n1F,4,4900,500,125,5,1000,3000",
+    ],
+)
+def test_each_slope_is_known_by_its_neighbours(read, text):
+    storey, said = read("storeys", text)
+    # δy = 1000/500 + 2000/125 mm.
+    assert (storey.spring.yield_deformation, storey.spring.post_yield_ratio) == pytest.approx((0.018, 0.01))
+    assert "Takeda" in said["sheet.rule"]
+
+
+def test_an_elastic_slope_beside_a_first_one_is_refused(read):
+    with pytest.raises(yure.InputError, match=r"Ke\(kN/mm\), K1"):
+        read("storeys", TRILINEAR.format("Ke(kN/mm)", "K1(kN/mm),K2(kN/mm)", "125,5"))
+
+
+def test_an_incredible_yield_drift_is_named(read):
+    assert "1/9.95" in read("storeys", TRILINEAR.format("K1(kN/mm)", "K2/K1", "0.01"))[1]["sheet.late-yield"]
+
+
+def test_a_word_that_contradicts_its_symbol_is_named(read):
+    headings = "階,階高(m),重量(kN),降伏点 Q1(kN),δ1(mm),Q2(kN),δ2(mm)"
+    assert "“降伏点” was not" in read("storeys", headings, "1F,4,4900,3000,10,4000,40")[1]["sheet.unread-word"]
+
+
+def test_rules_by_their_usual_names(read):
+    spring = read("storeys", f"{BILINEAR},復元力特性", "1F,4,4900,500,3000,完全弾塑性")[0].spring
+    assert (spring.kind, spring.post_yield_ratio) == ("bilinear", 0)
+    for name in "剛性低下型トリリニア", "Degrading Tri-linear", "D-Tri":
+        storey, said = read("storeys", TRILINEAR.format("K1(kN/mm)", "K2/K1,復元力特性", f"0.25,{name}"))
+        assert storey.spring.kind == "takeda" and name in said["sheet.degrading"]
+
+
+def test_a_ditto_at_a_members_end_does_not_take_the_bars_of_midspan(read):
+    rows = (
+        "RF,G1,X,端部,400×700,5-D25,3-D25",
+        ",,,中央,〃,3-D25,4-D25",
+        "2F,G1,X,端部,同上,同上,同上",
+        ",,,中央,〃,3-D25,4-D25",
+    )
+    storey, said = read("beams", "階,符号,方向,位置,B×D(mm),上端筋,下端筋", *rows)
+    assert (storey.beams[0].top, storey.beams[0].bottom) == ("5-D25", "3-D25")
+    assert "上端筋 [4] = 5-D25" in said["sheet.ditto"] and "B×D" not in said["sheet.ditto"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "is_named"),
+    [
+        (("RF,G1,X,400×700,4-D25,3-D25", "RF,G2,Y,400×700,5-D25,3-D25", "2F,G1,X,400×700,〃,3-D25"), True),
+        (("RF,G1,X,400×700,5-D25,3-D25", "RF,G2,Y,-,-,-", "2F,G2,Y,400×700,〃,3-D25"), True),
+        (("RF,G1,X,400×700,5-D25,3-D25", "2F,G1,X,400×700,〃,3-D25"), False),
+    ],
+)
+def test_a_ditto_that_could_mean_another_row_is_named(read, rows, is_named):
+    storey, said = read("beams", "階,符号,方向,B×D(mm),上端筋,下端筋", *rows)
+    assert storey.beams[0].top == "5-D25" and ("sheet.ditto" in said) == is_named
+
+
+@pytest.mark.parametrize(("unit", "cell"), [("mm", "1,000×1,200"), ("mm", "1.000x1.200"), ("m", "1,0×1,2")])
+def test_a_columns_sides_and_hoops(read, unit, cell):
+    headings = f"階;符号;B×D({unit});主筋X;主筋Y;帯筋X;帯筋Y"
+    storey, said = read(
+        "columns", headings, f"1F;C1;{cell};4-D25;4-D25;4-D13@100;3-D13@100", f"2F;C2;{cell};4-D25;4-D25;;"
+    )
+    (column,) = storey.columns
+    assert (column.width, column.depth, column.hoops) == (1, 1.2, "3-D13@100")
+    assert {"sheet.lesser-hoops", "sheet.sides"} <= said.keys() and "C2" in said["sheet.no-hoops"]
+
+
+def test_values_along_a_brace_are_not_taken_as_horizontal(read):
+    with pytest.raises(yure.InputError, match="cos²θ"):
+        read("dampers", "階,符号,種類,軸剛性(kN/mm),降伏軸力(kN),K2/K", "1F,B1,座屈拘束ブレース,200,800,0.02")
+
+
+def test_a_rolling_bearing_is_a_slider(read):
+    storey, _ = read("bearings", "階,種類,初期剛性(kN/mm),長期軸力(kN),摩擦係数", "1F,転がり支承,200,800,0.005")
+    assert (storey.bearings[0].kind, storey.bearings[0].friction) == ("slider", 0.005)
+
+
+def test_a_beam_without_a_direction_is_told_how_to_get_one(read):
+    with pytest.raises(yure.InputError, match="column “Direction”"):
+        read("beams", "階,符号,B×D(mm),上端筋,下端筋,備考", "RF,G1,400×700,5-D25,3-D25,a")
+
+
+def test_a_targets_multiple_is_applied_and_two_levels_are_named(tmp_path):
+    (path := tmp_path / "target.csv").write_text("周期(s),Sa(×10^3 gal)\n0.1,0.8\n0.5,1.2\n2,0.4", encoding="utf-8")
+    assert yure.design_spectrum(path).accelerations == pytest.approx((8, 12, 4))
+    path.write_text("周期(s),稀(gal),極稀(gal)\n0.1,160,800\n0.5,160,800\n2,50,250", encoding="utf-8")
+    with pytest.raises(yure.InputError, match=r"稀\(gal\) \[2\], 極稀\(gal\) \[3\]"):
+        yure.design_spectrum(path)
+
+
+WALL = "階,符号,方向,X通り,Y通り,壁厚(mm),{}\n1F,W1,X,X1~X2,Y1,200,{}"
+
+
+@pytest.mark.parametrize(
+    ("cell", "area"),
+    [("D10@200シングル", 71.33), ("D10@200", 71.33), ("D13@200ダブル", 253.4), ("D10・D13-@200(D)", 198.03)],
+)
+def test_a_walls_bars_become_ratios(read, cell, area):
+    (wall,) = read("walls", WALL.format("縦筋,横筋", f"2-D13@100,{cell}"))[0].walls
+    assert (wall.steel_ratio, wall.vertical_ratio) == pytest.approx((area / 200**2, 253.4 / 100 / 200), rel=1e-4)
+
+
+def test_several_openings_are_not_taken_as_one(read):
+    assert read("walls", WALL.format("開口(mm),開口数", "900×1000,1"))[0].walls[0].opening_width == 0.9
+    with pytest.raises(yure.InputError, match="several openings"):
+        read("walls", WALL.format("開口(mm),開口数", "900×1000,2"))
+
+
+@pytest.mark.parametrize(
+    ("rows", "cells"),
+    [
+        (("上端筋,,下端筋,", "端部,中央,端部,中央"), "5-D25,2-D25,3-D25,4-D25"),
+        (("端部,,中央,", "上端筋,下端筋,上端筋,下端筋"), "5-D25,3-D25,2-D25,4-D25"),
+    ],
+)
+def test_columns_for_ends_and_midspan(read, rows, cells):
+    storey, said = read("beams", f"階,符号,方向,B(mm),D(mm),{rows[0]}", f",,,,,{rows[1]}", f"2F,G1,X,400,700,{cells}")
+    assert (storey.beams[0].top, storey.beams[0].bottom) == ("5-D25", "3-D25")
+    assert "中央" in said["sheet.unused"] and "sheet.unread-word" not in said
+
+
+@pytest.mark.parametrize("headings", ["Qy+(kN),Qy-(kN)", "正加力 Qy(kN),負加力 Qy(kN)"])
+def test_strengths_for_two_senses_are_refused(read, headings):
+    with pytest.raises(yure.InputError, match="which of these is Qy"):
+        read("storeys", f"階,階高(m),重量(kN),K(kN/mm),{headings}", "1F,4,4900,500,3000,2000")
