@@ -352,3 +352,10 @@ def test_a_storeys_total_is_not_another_damper(csv, total):
 def test_two_counts_are_not_a_fraction(csv):
     with pytest.raises(yure.InputError, match="4/2"):
         schedule("dampers", csv("階,種類,基数,剛性(kN/mm),C1(kN·s/mm)", "1,オイル,4/2,200,25"))
+
+
+def test_rounded_times_are_refused_with_advice_that_reads_them(csv):
+    path = csv(HEADINGS, *(f"{time / 2:.2f},{value:.2f}" for time, value in zip(TIME, WAVE, strict=True)))
+    with pytest.raises(yure.InputError, match="only rounded"):
+        yure.read_motion(path)
+    assert is_the_wave(yure.read_motion(path, time_column=0, columns=[2], dt=0.01))

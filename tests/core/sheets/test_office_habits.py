@@ -179,3 +179,50 @@ def test_columns_for_ends_and_midspan(read, rows, cells):
 def test_strengths_for_two_senses_are_refused(read, headings):
     with pytest.raises(yure.InputError, match="which of these is Qy"):
         read("storeys", f"階,階高(m),重量(kN),K(kN/mm),{headings}", "1F,4,4900,500,3000,2000")
+
+
+def test_a_columns_total_bars_and_a_spacing_apart(read):
+    storey, said = read("columns", "階,符号,b×D(mm),主筋,帯筋,帯筋ピッチ", "1F,C1,700×700,12-D25,2-D13,150")
+    (column,) = storey.columns
+    assert (column.bars_x, column.bars_y, column.hoops) == ("4-D25", "4-D25", "2-D13@150")
+    assert "12-D25 → 4-D25" in said["sheet.spread-bars"]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ("左端 上端筋,左端 下端筋,右端 上端筋,右端 下端筋", "2F,G1,X,400×700,4-D25,3-D25,2+2-D22,2-D25"),
+        ("位置,上端筋,下端筋", "2F,G1,X,400×700,左端,4-D25,3-D25", ",,,,中央,3-D25,4-D25", ",,,,右端,2+2-D22,2-D25"),
+    ],
+)
+def test_a_beams_two_ends(read, lines):
+    (beam,) = read("beams", f"階,符号,方向,b×D(mm),{lines[0]}", *lines[1:])[0].beams
+    assert (beam.top, beam.bottom, beam.top_j, beam.bottom_j) == ("4-D25", "3-D25", "2/2-D22", "2-D25")
+
+
+def test_a_floors_level_is_a_floor_under_any_heading(read):
+    (beam,) = read("beams", "層,符号,方向,b×D(mm),上端筋,下端筋", "2FL,G1,X,400×900,4-D25,3-D25")[0].beams
+    assert beam.depth == 0.9
+
+
+@pytest.mark.parametrize(
+    ("lines", "said"),
+    [
+        (("層,階,階高(m),重量(kN),K1(kN/mm)", "1,2F,4,4000,500", "2,1F,4,5000,600"), "top or the lowest"),
+        ((BILINEAR, "2F,4,5000,600,3000", "1F,4,6,500,700,5000"), "line 3.*“6,500” could be one number"),
+    ],
+)
+def test_a_table_that_contradicts_itself_is_refused(read, lines, said):
+    with pytest.raises(yure.InputError, match=said):
+        read("storeys", *lines)
+
+
+def test_an_opening_in_the_wrong_unit_is_refused(read):
+    with pytest.raises(yure.InputError, match="2 mm is too small"):
+        read("walls", WALL.format("開口幅(mm),開口高さ(mm)", "2.0,1.0"))
+
+
+def test_the_thickness_of_rubber_beside_its_layers(read):
+    for cell in "198", "6":
+        lines = "階,種類,ゴム外径(mm),ゴム厚(mm),ゴム層数,G(N/mm2)", f"1F,天然ゴム,800,{cell},33,0.39"
+        assert read("bearings", *lines)[0].bearings[0].rubber_thickness == pytest.approx(0.198)

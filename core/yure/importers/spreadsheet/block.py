@@ -12,6 +12,7 @@ from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import is_number, normalise
 from yure.importers.spreadsheet import directions, springs, units
 from yure.importers.spreadsheet.cells import (
+    bars,
     bays,
     dittos,
     drawings,
@@ -34,7 +35,7 @@ from yure.importers.spreadsheet.meanings import (
     unread_words,
     with_unit_of_cells,
 )
-from yure.importers.spreadsheet.quantities import Quantity, is_symbol_of, named, plain, quantities
+from yure.importers.spreadsheet.quantities import HEADINGS, Quantity, is_symbol_of, named, plain, quantities
 from yure.model.display.sheet_column import PERFECTLY_PLASTIC, SheetColumn
 from yure.motion.formats.mixed import MixedTable
 from yure.motion.source import Source
@@ -137,8 +138,13 @@ class Block:
                 drawings.column_of_ends(table.rows, [at for at, key in enumerate(keys) if key is None]),
             )
         ]
+        if part in ("columns", "beams"):
+            bars.join_spacing(table.headings, table.rows, key_of)
+        if part == "beams":
+            of_cells += bars.take_far_ends(table.headings, table.rows, key_of)
         if part == "columns":
-            of_cells += drawings.lesser_hoops(table.headings, table.rows, key_of)
+            of_cells += bars.lesser_hoops(table.headings, table.rows, key_of)
+            of_cells += bars.spread_total(table.headings, table.rows, key_of)
             of_cells += drawings.axes_of_sides(table.headings, table.rows)
         if part == "walls":
             openings.put_sides_apart(table.headings, table.rows)
@@ -224,6 +230,12 @@ class Block:
         heading = self.headings[places["name"]] if "name" in places else ""
         counts = re.fullmatch(_COUNTER, heading) or (not heading and all(map(str.isdigit, names)))
         order = None if counts and runs_down(names) is False else runs_down(names)
+        # Storey numbers beside floors' names may be those of masses, counted from the top.
+        for place, other in enumerate(self.headings if self.holds_storeys and order is not None else ()):
+            if re.fullmatch(HEADINGS["storey"], plain(other)) and runs_down([row[place] for row in self.rows]) is (
+                not order
+            ):
+                order = None
         return replace(block, from_top=order, rule=springs.rule_for(set(places)) if self.holds_springs else None)
 
     @property
@@ -290,6 +302,8 @@ class Block:
                     cell = bays.place_along(cell, quantity.key, self.headings[place], values.get("direction"))
                 measures.check_own_unit(cell, quantity, unit, self.headings[place])
                 values[quantity.key] = None if cell in drawings.EMPTY else self._value(cell, quantity, unit)
+                if quantity.key in openings.KEYS:
+                    openings.check_size(values[quantity.key])
             except InputError as error:
                 raise error.at(field=tr("{table}, row {number}", table=self.title(place), number=line + 1)) from None
         if "kind" in values and re.fullmatch(PERFECTLY_PLASTIC, self.rows[line][self.places["kind"]], re.IGNORECASE):

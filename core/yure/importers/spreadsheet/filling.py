@@ -115,10 +115,8 @@ def _parts(
     rows, drafts, in_place, gone, covered = list[_Row](), list[Draft](), list[str](), list[str](), list[str]()
     for storey in dict.fromkeys(each for own in storeys for each in own):
         held = present if storey is None else block.storeys.rows_of(storey, block.part)
-        listed = [index for index in range(len(given)) if storey in storeys[index]]
-        starts = [
-            (index, each) for index in listed for each in revision.starts(block, index, given[index], held, template)
-        ]
+        listed = {index: values for index, values in enumerate(given) if storey in storeys[index]}
+        starts = revision.starts(block, listed, held, template)
         amended = [each.amended for _, each in starts]
         own = [_row(block, each.values, each.draft, index) for index, each in starts]
         kept = [own[place].draft for place in revision.row_order(block, amended)]

@@ -208,13 +208,15 @@ class Storeys:
         as_storeys = {self.storey(end.strip()) for end in ends}
         if None in as_storeys or all(self.under_floor(end.strip()) == self.storey(end.strip()) for end in ends):
             return True
-        if _OF_A_STOREY.search(heading) or all(map(_OF_A_STOREY.search, ends)):
+        # A label such as 2FL names a floor's level whatever its heading, unless the building calls its storeys so.
+        are_levels = all(map(names_a_level, ends)) and not set(ends) <= set(self.names)
+        if (_OF_A_STOREY.search(heading) and not are_levels) or all(map(_OF_A_STOREY.search, ends)):
             return False
         if 0 in as_storeys:
             raise InputError(
                 "sheet.floors",
                 "“{name}” could be the beams in the floor on the ground, or those above the lowest storey. For floors, "
-                "take that row out; for storeys, head the column “Storey” or “層”",
+                "take that row out; for storeys, name them as in “Storey 1” or “1層”",
                 name=next(end for end in ends if self.storey(end.strip()) == 0),
             )
         return True

@@ -50,9 +50,9 @@ def claims(headings: Sequence[str], offered: Sequence[Quantity]) -> list[Quantit
 def _gives_way(place: int, headings: Sequence[str], found: Sequence[Quantity | None]) -> bool:
     """Whether a column's unit shows that it is not what another column plainly is, as h (%) is no height."""
     quantity, (name, unit) = found[place], units.split(headings[place])
-    # Beside a storey's height, a plain 高さ is that above ground.
+    # Beside a storey's height, a plain 高さ is that above ground. Beside all the rubber's, ゴム厚 is one layer's.
     # A beam's hinges are at its ends, so the bars of its midspan give way to theirs.
-    if (name == "高さ" or drawings.MIDSPAN.search(name)) and found.count(quantity) > 1:
+    if (name == "高さ" or name.startswith("ゴム厚") or drawings.MIDSPAN.search(name)) and found.count(quantity) > 1:
         return True
     if quantity is None or not quantity.sizes or units.stated(unit or "–", quantity.sizes):
         return False

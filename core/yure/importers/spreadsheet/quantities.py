@@ -23,6 +23,8 @@ _CORNERS = {"crack_": _CRACK, "yield_": _YIELD, "last_": _LAST}
 _BETWEEN_WORDS = r"[\s()]+|(?<=[\u3040-\u9fff])(?=[A-Za-zα-ω])"
 GRID_WORD = r"(?:通り?|軸|grid(?:lines?)?)"
 """The word that makes a heading or a number that of grid lines."""
+END_I, END_J = r"(?:[左始i]端部?|left)", r"(?:[右終j]端部?|right)"
+"""The words for a beam's two ends."""
 HEADINGS = {
     "storey": _STOREY,
     "name": rf"{_STOREY}|名称?|符号|通り名?|no|#|name|label|mark",
@@ -53,7 +55,7 @@ HEADINGS = {
     "diameter": r"(?:積層)?ゴム(?:外|直)?径|外径|直径|(?:outer|rubber)diameter|do",
     "hole": r"(?:ゴム)?内径|中心?孔径|innerdiameter|di",
     "lead_diameter": r"鉛(?:プラグ)?(?:直|外)?径|プラグ径|(?:lead)?plugdiameter",
-    "rubber_thickness": r"ゴム層?総厚さ?|総ゴム厚さ?|totalrubber(?:thickness)?|(?:n[·・×x*]?)?tr",
+    "rubber_thickness": r"ゴム層?総厚さ?|総?ゴム厚さ?|totalrubber(?:thickness)?|(?:n[·・×x*]?)?tr",
     "shear_modulus": r"(?:ゴムの?)?せん断弾性(?:率|係数)",
     "load": r"(?:長期|常時|支持)(?:軸力|荷重)|軸力|鉛直荷重|(?:axial|vertical)(?:load|force)",
     "friction": r"[動]?摩擦係数|frictioncoefficient",
@@ -67,8 +69,10 @@ HEADINGS = {
     "slip_force": r"(?:すべり|滑り|摩擦)(?:荷重|耐力|力)|slipload",
     "characteristic_strength": r"切片荷重|降伏荷重特性値|(?:降伏(?:荷重|耐力|強度))?(?:qd|\(qd\))",
     "thickness": r"壁?厚さ?",
-    "top": r"上端筋?",
-    "bottom": r"下端筋?",
+    "top": rf"{END_I}?上端筋?{END_I}?|{END_I}top|top{END_I}",
+    "bottom": rf"{END_I}?下端筋?{END_I}?|{END_I}bottom|bottom{END_I}",
+    "top_j": rf"{END_J}(?:上端筋?|top)|(?:上端筋?|top){END_J}",
+    "bottom_j": rf"{END_J}(?:下端筋?|bottom)|(?:下端筋?|bottom){END_J}",
     "kind": r"履歴(?:則|特性|モデル|ルール|タイプ)?|復元力(?:特性)?|rule|hysteresis"
     r"|(?:装置|ダンパー?|支承)?(?:種類|種別|形式)|type",
     "stiffness": r"(?:初期|弾性|層?せん断|水平|層|第[1一]|[1一]次)?剛性"
@@ -119,6 +123,7 @@ _SYMBOLS = {
     "stiffness_factor": "φ",
     "top": "端部|両端|ends?",
     "bottom": "端部|両端|ends?",
+    "hoops": "端部|両端|ends?",
     "thickness": "tw?",
     "steel_ratio": "p[sw]",
     "opening_width": "[lwb][0o]?",
@@ -263,7 +268,9 @@ def _named(name: str, offered: Sequence[Quantity]) -> Quantity | None:
         return None
     bare = re.sub(r"(?i)(?<![a-z])[xy](?:方向|[- ]?dir(?:ection)?)", " ", name)
     # A sense of loading is set aside too, so that the columns for two senses both claim the quantity.
-    bare = re.sub(r"(?i)[正負](?:加力|側)時?|\(?\+\)?$|^(?:端部|両端|end)\s*(?=[上下]端|top|bottom)", " ", bare).strip()
+    bare = re.sub(
+        r"(?i)[正負](?:加力|側)時?|\(?\+\)?$|^(?:端部|両端|end)\s*(?=[上下]端|top|bottom|あばら|stirrup)", " ", bare
+    ).strip()
     bare = re.sub(r"(?i)^[xy]\s|[\s_][xy]$|(?<=^k)x(?=\d?$)|(?<=[a-zδ][\dcy])[xy]$", " ", bare)
     if found := [each for each in offered if each.is_named(bare)]:
         return found[0]

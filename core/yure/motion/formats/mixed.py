@@ -62,6 +62,7 @@ class MixedTable(Body):
         self._check_length(0)
         self._check_repeated_headings()
         self._check_no_gaps()
+        self._check_no_split_number()
         self._check_no_merged_factor()
         self.rows = [self._cells(row) for row in range(len(self))]
 
@@ -223,6 +224,21 @@ class MixedTable(Body):
                 raise InputError(
                     "sheet.short-row",
                     "has fewer cells than other rows, and blanks do not show which is missing. Write - in its place",
+                ).at(line=self.line_of(row))
+
+    def _check_no_split_number(self) -> None:
+        """Refuse a row with more numbers than headings, if the comma in a number such as 6,000 could be the cause."""
+        named = max((place + 1 for place, each in enumerate(self.headings) if each), default=self.width)
+        for row in range(len(self)) if self.dialect.separator == "," and not self._is_workbook else ():
+            cells = self.row(row)
+            if not any(map(is_value, cells[named:][:1])) or all(any(self.row(at)[named:]) for at in range(len(self))):
+                continue
+            if found := re.search(r'(?<![\d."])[1-9]\d{0,2},\d{3}(?![\d"])', self.text(row)):
+                raise InputError(
+                    "sheet.split-number",
+                    "has more numbers than headings, so “{cell}” could be one number or two. Write numbers without "
+                    "commas, or give the last column a heading",
+                    cell=found[0],
                 ).at(line=self.line_of(row))
 
     def _heading_rows(self) -> set[int]:

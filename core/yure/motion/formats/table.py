@@ -326,6 +326,13 @@ class Table(Body):
 
     @staticmethod
     def uneven(time: Floats, at: int, step: float) -> InputError:
+        if np.count_nonzero(np.diff(time) == 0) > len(time) / 5:
+            return InputError(
+                "record.uneven-time",
+                "the time {time:g} is repeated. If the times are only rounded, save them with more digits. Or choose "
+                "the wave's column and give its step (--time-column 0 --columns 2 --dt)",
+                time=time[np.argmax(np.diff(time) == 0)],
+            )
         return InputError(
             "record.uneven-time",
             "time goes from {before:g} to {after:g}, but the step elsewhere is {step:g}",

@@ -1,17 +1,14 @@
 """Converting a schedule of members from the notation of structural drawings into a plain table."""
 
 import csv
-import math
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from yure.base.messages import InputError, Message, message
+from yure.base.messages import Message, message
 from yure.importers.spreadsheet.cells import dittos
 from yure.importers.spreadsheet.quantities import GRID_WORD
-from yure.model.components.rebar import parse_hoops
 
-_AXIS = re.compile(r"(?i)\(?(?<![a-z])[xy](?:方向|[- ]?dir\w*)?(?![a-z])\)?")
 _SECTION = re.compile(r"(?i)(?<![a-z])(b|d[xy]?|幅|せい) ?[x*] ?(b|d[xy]?|幅|せい)(?![a-z])")
 MIDSPAN = re.compile(r"(?i)中央部?|cent(?:re|er)|mid(?:dle|-?span)?")
 ALONG_A_MEMBER = re.compile(
@@ -22,7 +19,7 @@ EVERYWHERE = re.compile(r"(?i)all|\*|すべて|全(?:て|部|通り?|スパン)?
 """A place that stands for every grid line or bay."""
 _NONE = *EMPTY[1:], "0", "なし"
 LAYER = re.compile(r"(?i)(.+?)\s*\(?(?:([12一二])段(?:目|筋)?|layer ?([12]))\)?")
-MAIN_BARS = "top", "bottom", "bars_x", "bars_y"
+MAIN_BARS = "top", "bottom", "top_j", "bottom_j", "bars_x", "bars_y"
 TO = "[-~〜–—−]"
 _MOST_LINES = 40
 PENDULUM = r"(?i:(?:single|double)(?:[- ]concave)? (?:friction )?pendulum(?: bearing)?|[sd]?fp[sb]?)"
@@ -113,35 +110,6 @@ def join_layers(headings: list[str], rows: list[list[str]]) -> None:
             del row[inner]
 
 
-def lesser_hoops(headings: list[str], rows: list[list[str]], key_of: Callable[[str], str | None]) -> Iterator[Message]:
-    """Join a column's hoops for X and for Y, such as 帯筋X and 帯筋Y, by taking those of the smaller area."""
-
-    def area(cell: str) -> float:
-        try:
-            return parse_hoops(plain_cell("hoops", cell, "columns"))
-        except InputError:
-            # A cell that cannot be read is kept, so that it is refused. An empty one gives way.
-            return math.inf if cell in EMPTY else 0.0
-
-    places = [at for at, each in enumerate(headings) if _AXIS.search(each) and key_of(_AXIS.sub("", each)) == "hoops"]
-    if len(places) != 2:
-        return
-    first, second = places
-    headings[first] = _AXIS.sub("", headings[first]).strip()
-    del headings[second]
-    unequal = []
-    for row in rows:
-        pair = row[first], row.pop(second)
-        row[first] = min(pair, key=area)
-        unequal += [f"{' / '.join(pair)} → {row[first]}"] * (pair[0] != pair[1])
-    if unequal:
-        yield message(
-            "sheet.lesser-hoops",
-            "A column has the same hoops along X and Y, so the lesser were taken: {words}",
-            words=", ".join(dict.fromkeys(unequal)),
-        )
-
-
 def _without_absent(rows: list[list[str]], place: int, storey: int | None) -> Iterator[Message]:
     """Remove the rows whose count, in column `place`, is a dash or zero. They say that there is no such device."""
     absent = [number for number, row in enumerate(rows, 1) if row[place] in _NONE]
@@ -220,6 +188,9 @@ def tidy_rows(
     if part in ("dampers", "bearings") and "kind" in single:
         yield from _repeat_kinds(rows, single["kind"])
     if part in ("dampers", "bearings") and "count" in single:
+        for row in rows:
+            if any(row[single[key]] in ("なし", "無し", "none") for key in ("name", "kind") if key in single):
+                row[single["count"]] = row[single["count"]] or "0"
         yield from _without_absent(rows, single["count"], single.get("storey"))
     if part in ("columns", "beams"):
         naming = [place for key in ("storey", "name", "direction", "x", "y") for place in places.get(key, ())]

@@ -11,6 +11,7 @@ from yure.importers.spreadsheet.quantities import plain
 KEYS = "opening_width", "opening_height"
 NONE = re.compile(r"(?i)0(?:\.0*)?|な[しい]|無し?|無開口|none|no|n/a")
 """A cell that says that a wall has no opening, or no end bars."""
+_SMALLEST = 0.05
 _BOTH_SIDES = re.compile(r"(?:開口部?(?:寸法)?|opening(?:size)?)?\(?(?:[lwb][0o]?xh[0o]?|幅x高さ?|widthxheight)?\)?")
 _OPENING = re.compile(r"(?i)開口|opening|(?<![a-z])[lh][0o](?![a-wyz])")
 _COUNT = re.compile(r"(?i)(?<!係)数|[箇個ヶ]所|count|number|qty|no\.")
@@ -27,6 +28,16 @@ def put_sides_apart(headings: list[str], rows: list[list[str]]) -> None:
             headings[place : place + 1] = [f"{side} ({unit})" if unit else side for side in ("l0", "h0")]
             for row in rows:
                 row[place : place + 1] = sides_of(row[place], unit) if _SIDES.fullmatch(row[place]) else ["", ""]
+
+
+def check_size(size: object) -> None:
+    """Refuse an opening's side, in m, that is so small that its number must be in another unit."""
+    if isinstance(size, float) and 0 < size < _SMALLEST:
+        raise InputError(
+            "sheet.small-opening",
+            "an opening of {size:.3g} mm is too small to be meant. Check the unit",
+            size=1000 * size,
+        )
 
 
 def check_none_dropped(headings: Sequence[str], rows: Sequence[Sequence[str]], places: Mapping[str, int]) -> None:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from yure.base.messages import InputError, Message, message
-from yure.importers.spreadsheet.cells.drawings import EMPTY, HIGH_STRENGTH_SIZE, UNEQUAL_LEGS
+from yure.importers.spreadsheet.cells.drawings import EMPTY, HIGH_STRENGTH_SIZE, MAIN_BARS, UNEQUAL_LEGS
 from yure.importers.spreadsheet.cells.measures import ROUND
 from yure.model.components.rebar import bar_area
 from yure.model.display.sheet_column import ANY_TRILINEAR, DEGRADING_TRILINEAR, TIN_PLUG, spelt_choice
@@ -70,7 +70,7 @@ def put_in_kinds(headings: Sequence[str], rows: list[list[str]], places: Mapping
 def put_in_bars(rows: list[list[str]], places: Mapping[str, int]) -> Iterator[Message]:
     """Replace bars such as 4T25 or 4-22φ by the nearest JIS size. Hoops are respaced to keep their area."""
     changes = list[str]()
-    for key in ("top", "bottom", "bars_x", "bars_y", "hoops"):
+    for key in (*MAIN_BARS, "hoops"):
         for row in rows if key in places else ():
             cell = row[places[key]]
             if not (found := (_METRIC_HOOPS if key == "hoops" else _METRIC_BARS).fullmatch(cell)):

@@ -1,0 +1,103 @@
+"""A member's bars where a schedule spreads them over several columns or rows, or gives only their total."""
+
+import math
+import re
+from collections.abc import Callable, Iterator
+
+from yure.base.messages import InputError, Message, message
+from yure.importers.spreadsheet.cells.drawings import EMPTY, column_of_ends, plain_cell
+from yure.importers.spreadsheet.quantities import END_I, END_J, HEADINGS, plain
+from yure.model.components.rebar import parse_hoops
+
+type KeyOf = Callable[[str], str | None]
+"""Gives the key of the quantity that a heading names."""
+
+_AXIS = re.compile(r"(?i)\(?(?<![a-z])[xy](?:方向|[- ]?dir\w*)?(?![a-z])\)?")
+_SPACING = re.compile(rf"(?:{HEADINGS['hoops']}|hoops)?の?(?:ピッチ|間隔|spacing|pitch|@)(?:\(mm\))?")
+_ALL_MAIN_BARS = re.compile(r"全?主筋|(?:main|vertical|longitudinal)(?:bars|rebars?|reinforcement)")
+
+
+def join_spacing(headings: list[str], rows: list[list[str]], key_of: KeyOf) -> None:
+    """Join hoops such as 2-D13 and a column of their spacing in mm into 2-D13@100."""
+    hoops = [at for at, each in enumerate(headings) if key_of(each) == "hoops" and not _SPACING.fullmatch(plain(each))]
+    spacings = [at for at, each in enumerate(headings) if _SPACING.fullmatch(plain(each))]
+    if len(hoops) != 1 or len(spacings) != 1 or any("@" in row[hoops[0]] for row in rows):
+        return
+    del headings[spacings[0]]
+    for row in rows:
+        if row[hoops[0]] not in EMPTY:
+            row[hoops[0]] += "@" + row[spacings[0]].lstrip("@")
+        del row[spacings[0]]
+
+
+def lesser_hoops(headings: list[str], rows: list[list[str]], key_of: KeyOf) -> Iterator[Message]:
+    """Join a column's hoops for X and for Y, such as 帯筋X and 帯筋Y, by taking those of the smaller area."""
+
+    def area(cell: str) -> float:
+        try:
+            return parse_hoops(plain_cell("hoops", cell, "columns"))
+        except InputError:
+            # A cell that cannot be read is kept, so that it is refused. An empty one gives way.
+            return math.inf if cell in EMPTY else 0.0
+
+    places = [at for at, each in enumerate(headings) if _AXIS.search(each) and key_of(_AXIS.sub("", each)) == "hoops"]
+    if len(places) != 2:
+        return
+    first, second = places
+    headings[first] = _AXIS.sub("", headings[first]).strip()
+    del headings[second]
+    unequal = []
+    for row in rows:
+        pair = row[first], row.pop(second)
+        row[first] = min(pair, key=area)
+        unequal += [f"{' / '.join(pair)} → {row[first]}"] * (pair[0] != pair[1])
+    if unequal:
+        yield message(
+            "sheet.lesser-hoops",
+            "A column has the same hoops along X and Y, so the lesser were taken: {words}",
+            words=", ".join(dict.fromkeys(unequal)),
+        )
+
+
+def spread_total(headings: list[str], rows: list[list[str]], key_of: KeyOf) -> Iterator[Message]:
+    """Turn a column's total, such as 12-D25 under 主筋, into the 4-D25 of each face, if all can be so spread."""
+    places = [at for at, each in enumerate(headings) if _ALL_MAIN_BARS.fullmatch(plain(each))]
+    if len(places) != 1 or {"bars_x", "bars_y"} & {*map(key_of, headings)}:
+        return
+    (place,) = places
+    totals = [re.fullmatch(r"(\d\d?)( ?- ?D\d\d(?: ?\(SD\d{3}[AB]?\))?)", row[place]) for row in rows]
+    if not all(each and int(each[1]) % 4 == 0 for each in totals):
+        return
+    headings[place] = "Bars X"
+    headings.append("Bars Y")
+    changes = []
+    for row, total in zip(rows, filter(None, totals), strict=True):
+        # Each corner bar belongs to two faces.
+        row[place] = f"{int(total[1]) // 4 + 1}{total[2]}"
+        row.append(row[place])
+        changes.append(f"{total[0]} → {row[place]}")
+    yield message(
+        "sheet.spread-bars",
+        "The main bars were taken as a column's total, with as many on each of its four faces: {changes}. If the "
+        "faces differ, give each in “Bars X” and “Bars Y”.",
+        changes=", ".join(dict.fromkeys(changes)),
+    )
+
+
+def take_far_ends(headings: list[str], rows: list[list[str]], key_of: KeyOf) -> Iterator[Message]:
+    """Give a beam's row for its left end the bars of the row for its right end, as those at the end j."""
+    keys = [*map(key_of, headings)]
+    ends = column_of_ends(rows, [at for at, key in enumerate(keys) if key is None])
+    if ends is None or keys.count("top") != 1 or keys.count("bottom") != 1 or {"top_j", "bottom_j"} & {*keys}:
+        return
+    far, near = dict[int, list[str]](), None
+    for index, row in enumerate(rows):
+        if re.fullmatch(END_I, row[ends], re.IGNORECASE):
+            near = index
+        elif re.fullmatch(END_J, row[ends], re.IGNORECASE) and near is not None:
+            far[near], near = [row[keys.index("top")], row[keys.index("bottom")]], None
+    if far:
+        headings += "右端 上端筋", "右端 下端筋"
+        for index, row in enumerate(rows):
+            row += far.get(index, ["", ""])
+        yield message("sheet.far-ends", "The main bars of a beam's right end were taken for its end on the later line.")

@@ -1,0 +1,85 @@
+"""A schedule that is read into a building which already has such members: each keeps what is its own."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import yure
+from yure.importers.spreadsheet.schedules import schedule_into
+
+DAMPING = yure.Damping(kind="tangent", ratio=0.02)
+COLUMN = yure.Column(name="C1", x="1-3", width=0.7, depth=0.7, bars_x="4-D25", bars_y="4-D25", yield_moment=1500)
+SOLID = yure.Wall(name="W18", direction="x", x="1", y="1", thickness=0.18)
+PIERCED = SOLID.replace(x="2", y="2", opening_width=2.0, opening_height=1.2)
+STOREY = yure.FrameStorey(
+    name="1F", height=4, mass=300, concrete_strength=27e3, columns=[COLUMN], walls=[SOLID, PIERCED]
+)
+FRAME = yure.SpaceFrame(grid_x=[0, 6, 12], grid_y=[0, 7, 14], damping=DAMPING, storeys=[STOREY])
+WALLS = "符号,方向,X通り,Y通り,横筋比(%)"
+
+
+def revised(folder, model, part, *lines):
+    (path := folder / "table.csv").write_text("\n".join(lines), encoding="utf-8")
+    made, notices = schedule_into(model, part, path, 1, {})
+    return getattr(made.storeys[0], part), {each.code: str(each) for each in notices}
+
+
+def with_dampers(counts):
+    spring = yure.Elastic(stiffness=1e5)
+    frames = [yure.Frame(direction=axis, position=at, spring=spring) for axis in "xy" for at in (-5, 5)]
+    damper = yure.SteelDamper(
+        name="D1", direction="x", position=0, stiffness=1e5, yield_force=300, post_yield_ratio=0.02
+    )
+    dampers = [damper.replace(position=at, count=count) for at, count in enumerate(counts)]
+    storey = yure.EccentricStorey(height=4, mass=300, inertia=9000, frames=frames, dampers=dampers)
+    return yure.EccentricBuilding(damping=DAMPING, storeys=[storey])
+
+
+def test_each_place_of_a_mark_keeps_its_own_opening(tmp_path):
+    walls, said = revised(tmp_path, FRAME, "walls", WALLS, "W18,X,X2~X3,Y2,0.3", "W18,X,X1~X2,Y1,0.3")
+    assert [(each.y, each.opening_width, each.steel_ratio) for each in walls] == [("2", 2, 0.003), ("1", None, 0.003)]
+    assert "sheet.marks-removed" not in said
+
+
+def test_a_place_that_is_left_out_is_named(tmp_path):
+    walls, said = revised(tmp_path, FRAME, "walls", WALLS, "W18,X,X2~X3,Y2,0.3")
+    assert walls[0].opening_width == 2 and "W18 #1" in said["sheet.marks-removed"]
+
+
+def test_a_new_place_cannot_choose_between_unlike_rows(tmp_path):
+    with pytest.raises(yure.InputError, match="which to keep: Opening"):
+        revised(tmp_path, FRAME, "walls", WALLS, "W18,X,X1~X2,Y3,0.3")
+
+
+def test_an_axis_that_is_not_given_is_kept(tmp_path):
+    (column,), _ = revised(tmp_path, FRAME, "columns", "符号,Y通り,b(mm)", "C1,Y1~Y3,800")
+    assert (column.x, column.y, column.width) == ("1-3", "1-3", 0.8)
+
+
+def test_a_new_mark_takes_only_the_place_of_the_old(tmp_path):
+    (column,), _ = revised(tmp_path, FRAME, "columns", "符号,b(mm),D(mm),主筋X,主筋Y", "C9,600,600,3-D22,3-D22")
+    assert (column.name, column.x, column.yield_moment) == ("C9", "1-3", None)
+
+
+@given(
+    st.lists(st.integers(1, 9), min_size=1, max_size=4).flatmap(lambda counts: st.permutations([*enumerate(counts)]))
+)
+def test_devices_keep_their_counts_in_any_order(tmp_path_factory, rows):
+    model = with_dampers([count for _, count in sorted(rows)])
+    lines = (f"D1,X,{at},500" for at, _ in rows)
+    dampers, _ = revised(tmp_path_factory.mktemp("t"), model, "dampers", "符号,方向,位置(m),降伏荷重(kN)", *lines)
+    assert [(each.position, each.count, each.yield_force) for each in dampers] == [(*row, 500) for row in rows]
+
+
+def test_two_rows_without_places_do_not_double_a_mark(tmp_path):
+    with pytest.raises(yure.InputError, match="which row is for which place"):
+        revised(tmp_path, with_dampers([1, 1]), "dampers", "符号,降伏荷重(kN)", "D1,400", "D1,500")
+
+
+def test_a_bearing_of_another_kind_keeps_its_factors(tmp_path):
+    factors = {"lower": {"stiffness": 0.8, "strength": 0.8}, "upper": {"stiffness": 1.3, "strength": 1.3}}
+    bearing = yure.LeadRubber(name="L1", diameter=0.8, lead_diameter=0.16, rubber_thickness=0.2, **factors)
+    model = yure.ShearBuilding(damping=DAMPING, storeys=[yure.ShearStorey(height=1, mass=500, bearings=[bearing])])
+    (new,), said = revised(tmp_path, model, "bearings", "符号,種類,K1(kN/m),K2(kN/m),Qd(kN)", "L1,LRB,13000,1000,160")
+    assert (new.kind, new.lower, new.upper, new.rubber_thickness) == ("bilinear", bearing.lower, bearing.upper, 0.2)
+    assert "sheet.marks-removed" not in said
