@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from yure.analysis.members.chords import chord_notices
 from yure.analysis.members.suitability import with_steady_braces
 from yure.assembly.members.elastic import elastic_model
 from yure.base.messages import Message, message
@@ -67,6 +68,7 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
     if isinstance(model, MemberModel):
         yield from _slider_notices(model)
         yield from _turning_notices(model)
+        yield from chord_notices(model)
 
 
 def _turning_notices(model: MemberModel) -> Iterator[Message]:

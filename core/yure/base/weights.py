@@ -60,6 +60,7 @@ _VOID = {
     "history.slip-peaks",
     "history.wall-dashpots",
     "members.bearing-on-column",
+    "members.chord",
     "members.gravity-yield",
     "members.thrust",
     "members.bearing-turns",

@@ -885,9 +885,10 @@ def test_a_site_wave_that_is_scaled_like_a_record_is_named_until_its_use_is_said
 @pytest.mark.filterwarnings("ignore::UserWarning")
 @pytest.mark.parametrize("hinges", ["bilinear", "takeda"])
 def test_concrete_that_never_cracks_is_not_passed(hinges):
-    for model in (frame := _one_bay(hinges=hinges)), yure.to_members(frame):
+    frame = _one_bay(hinges=hinges)
+    for model, code in (frame, "unshown.no-cracking"), (yure.to_members(frame), "members.uncracked"):
         result = yure.design_check(model, [pulse(4.0)])
-        assert ("unshown.no-cracking" in reasons(result)) == (hinges == "bilinear")
+        assert (code in reasons(result)) == (hinges == "bilinear")
 
 
 def test_the_yield_drift_of_interacting_columns_lies_on_their_push_curve_under_bilinear_hinges():

@@ -44,7 +44,7 @@ def _ductility_for_dashpots(model: Model) -> float:
         return 1.0
     if isinstance(model, MemberModel):
         has_concrete = any(each.kind.startswith("rc-") for each in model.member_sections)
-        return 2.0 if has_concrete or any(each.behaviour == "buckling" for each in model.braces) else np.inf
+        return 2.0 if has_concrete or any(each.has_loops for each in model.braces) else np.inf
     if model.HAS_FIBRE_SECTIONS or (model.kind == "frame" and any(each.walls for each in model.storeys)):
         return 1.0
     return 2.0 if model.HAS_HINGES else np.inf

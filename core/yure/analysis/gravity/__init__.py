@@ -19,8 +19,9 @@ KIND = Kind(
     method=lambda: [
         tr(
             "The loads on the nodes and members grow together from zero, and hinges and braces may yield under them. "
-            "With P-Δ, each member and brace gains the stiffness N/ℓ across it, with N from the elastic model. Oil and "
-            "viscous dampers carry nothing. End forces act on a member's flexible length, in its own axes."
+            "With P-Δ, each member, brace and damper gains the stiffness N/ℓ across it, with N from the elastic "
+            "model. Oil and viscous dampers carry nothing. End forces act on a member's flexible length, in its own "
+            "axes."
         )
     ],
     numbers=display.numbers,

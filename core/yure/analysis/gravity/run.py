@@ -1,20 +1,18 @@
 """Running a static analysis."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from yure.analysis.details.member_model import details_of
 from yure.analysis.details.notices import detail_notices
 from yure.analysis.gravity.result import StaticResult, StaticSettings
 from yure.analysis.member_limits.member_model import gravity_notices, limit_notices
 from yure.analysis.members import envelopes
+from yure.analysis.members.at_rest import at_rest
 from yure.analysis.notices import model_notices
-from yure.assembly import stable_structure
 from yure.assembly.members.layout import end_forces, gathered
 from yure.base.messages import Message, message
 from yure.base.progress import Progress
 from yure.model import MemberModel, Model
-from yure.solver.integrators.gravity import loaded
 
 
 def with_loads(model: Model) -> Message | None:
@@ -23,9 +21,8 @@ def with_loads(model: Model) -> Message | None:
 
 
 def run_static(model: MemberModel, settings: StaticSettings) -> Iterator[Progress[StaticResult]]:
-    structure: Any = stable_structure(model, settings.p_delta)
-    (state, share), layout, index = loaded(structure), structure.layout, envelopes.index_of(structure)
-    found, forces = envelopes.after_run(structure, state)[0], state.committed.force
+    structure, state, share, found = at_rest(model, settings.p_delta)
+    layout, index, forces = structure.layout, envelopes.index_of(structure), state.committed.force
     notices = [
         *model_notices(model, structure),
         *gravity_notices(model, found),

@@ -136,15 +136,15 @@ def _concrete_ductility(result: HistoryResult) -> float:
 
 
 def _brace_notices(result: HistoryResult) -> Iterator[Message]:
-    """A notice if dashpots of the elastic stiffness stand beside braces that have buckled."""
+    """A notice if dashpots of the elastic stiffness stand beside braces that have buckled or yielded."""
     model = result.model
     if result.members is None or not isinstance(model, MemberModel) or model.damping.kind == "tangent":
         return
-    can_buckle = np.array([each.behaviour == "buckling" for each in model.braces], dtype=bool)
-    if model.damping.ratio and result.members.envelopes.brace_ductilities[can_buckle].max(initial=0.0) > 2:
+    has_loops = np.array([each.has_loops for each in model.braces], dtype=bool)
+    if model.damping.ratio and result.members.envelopes.brace_ductilities[has_loops].max(initial=0.0) > 2:
         yield message(
             "history.brace-dashpots",
-            "Braces have buckled or stretched, and damping that keeps their initial stiffness then carries load in "
+            "Braces have buckled or yielded, and damping that keeps their initial stiffness then carries load in "
             "their place. The drifts are too small. Use damping that follows the tangent.",
         )
 

@@ -209,8 +209,9 @@ def _bending_notices(model: MemberModel, ratios: Ratios, found: MemberEnvelopes)
     if values := _worst(ratios.uncracked, labels, CRACKING):
         yield message(
             "members.uncracked",
-            "Concrete members without hinges that would crack: {count}, at up to {ratio:.0%} of the yield moment in "
-            "{name}. They keep their uncracked stiffness, so the drifts are too small. Give them hinges.",
+            "Concrete members that would crack, but cannot in the analysis: {count}, at up to {ratio:.0%} of the yield "
+            "moment in {name}. They keep their uncracked stiffness, so the drifts are too small. Give them Takeda "
+            "hinges, or interacting ones for columns.",
             **values,
         )
     if values := _worst(ratios.past_span * (ratios.past_span > _span_margins(model)), labels):

@@ -25,10 +25,13 @@ class FrameLines:
     def __init__(self, structure: MemberStructure, axis: int) -> None:
         self.structure, layout = structure, structure.layout
         geometry, shears = layout.kinematics.model.geometry, structure.readings.shears  # type: ignore[union-attr]
-        parts = (geometry.members, OF_A_MEMBER), (geometry.braces, 3), (geometry.dampers, 1), (geometry.bearings, 3)
+        parts = (geometry.members, OF_A_MEMBER), (geometry.braces, 3), (geometry.dampers, 3), (geometry.bearings, 3)
         ends = np.vstack([np.repeat(lines.ends, rows, axis=0) for lines, rows in parts])
         ends = np.vstack([ends, np.reshape([row.ends for row in layout.kinematics.walls.rows], (-1, 2)).astype(int)])
-        rows = np.flatnonzero(layout.places[: len(ends)] != ABSENT)
+        at_nodes = [each.node for each in layout.kinematics.model.joint_layout.joints]
+        at_nodes += [node for node, _, _ in layout.kinematics.springs]
+        ends = np.vstack([ends, np.repeat(np.array(at_nodes, dtype=int), 2).reshape(-1, 2)])
+        rows = np.flatnonzero(layout.places != ABSENT)
         self._across = np.full((structure.deformation_count, 2), np.nan)
         """(deformation, start or end): where its part's ends lie across the axis."""
         self._across[layout.places[rows]] = geometry.positions[ends[rows], 1 - axis].round(3)

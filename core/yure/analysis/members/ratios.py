@@ -26,6 +26,7 @@ _LEAST_SHARE = 0.01
 _MOST_OF_EULER = 0.99
 # A stiffness factor of this or less is taken to allow for cracking. It is the largest in usual practice, for columns.
 _CRACKED_STIFFNESS = 0.7
+_NEVER_CRACKING = None, "bilinear", "circular"
 
 
 class Ratios(NamedTuple):
@@ -34,7 +35,10 @@ class Ratios(NamedTuple):
     elastic: Floats
     """For a member without hinges, √((My/Mpy)² + (Mz/Mpz)²), from its peak moments and its peak axial force."""
     uncracked: Floats
-    """The same for a concrete member, in the planes in which its stiffness has not been reduced for cracking."""
+    """The same for a concrete member that cannot crack: it has no hinges, or bilinear or circular ones.
+
+    A plane in which its stiffness has been reduced for cracking does not count.
+    """
     span: Floats
     """For a member with hinges, its largest moment between them over Mp, if that is more than at its ends.
 
@@ -164,17 +168,17 @@ def _yield_moments(model: MemberModel, of_section: Callable[..., Any], *axial_fo
     return np.reshape(rows, (-1, 2, 2))
 
 
-def _shear_ratios(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes) -> Floats:
+def _shear_ratios(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes, tensions: Floats) -> Floats:
     """A concrete member's strength is that for its own shear span: its largest end moment over its shear.
 
     Its real hinges form at the joints' faces, so its shear is the end moments' sum over the clear length.
+    A column's strength is that under `tensions`: its least compression over the run, taken to come with its peak shear.
     """
     peaks = np.abs(envelopes.force_ranges(index)).max(axis=1).reshape(-1, 2, 6).max(axis=1)
     ratios = envelopes.shear_resultants.copy()
-    rows = zip(
-        model.member_sections, peaks.tolist(), index.gravity_forces.tolist(), index.lengths.tolist(), strict=True
-    )
-    for member, (section, forces, axial, length) in enumerate(rows):
+    axial_forces = np.column_stack([index.gravity_forces, tensions]).tolist()
+    rows = zip(model.member_sections, peaks.tolist(), axial_forces, index.lengths.tolist(), strict=True)
+    for member, (section, forces, (at_rest, axial), length) in enumerate(rows):
         alone, weakening = [0.0], 1.0
         shortening = length / model.clear_lengths[member] if isinstance(section, ConcreteSection) else 1.0
         for plane, shear, moment in ((0, forces[2], forces[4]), (1, forces[1], forces[5])):
@@ -182,8 +186,11 @@ def _shear_ratios(model: MemberModel, index: MemberIndex, envelopes: MemberEnvel
                 strength = formula.at(max(moment / shear, length / 2) / shortening) / shortening
                 strength = max(strength, _LEAST_SHARE * shear)
                 alone.append(shear / strength)
-                weakening = max(weakening, formula.at(length / 2) / strength)
-        # A run's resultant is over the strengths in double curvature. A push has none, and its peaks come together.
+                if isinstance(section, ConcreteColumn):
+                    under_gravity: Any = strengths.shear_strength(section, plane, at_rest)
+                    weakening = max(weakening, under_gravity.at(length / 2) / strength)
+        # A run's resultant is over the strengths in double curvature under gravity. A push has no resultant, and its
+        # peaks come together.
         together = min(ratios[member] * weakening or math.inf, math.hypot(*alone))
         ratios[member] = max(*alone, together * isinstance(section, ConcreteColumn))
     return ratios
@@ -262,14 +269,16 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
         each.hinges == "interacting" and isinstance(section, ConcreteColumn)
         for each, section in zip(model.members, sections, strict=True)
     ]
-    by_plane = np.maximum(largest / weakest, 0.0).max(axis=2) * ~has_hinges[:, None]
+    by_plane = np.maximum(largest / weakest, 0.0).max(axis=2)
     # The stiffness factor acts about y alone.
     is_uncracked = [
-        (each.stiffness_factor > _CRACKED_STIFFNESS, True) if isinstance(each, ConcreteSection) else (False, False)
-        for each in sections
+        (section.stiffness_factor > _CRACKED_STIFFNESS, True)
+        if isinstance(section, ConcreteSection) and each.hinges in _NEVER_CRACKING
+        else (False, False)
+        for each, section in zip(model.members, sections, strict=True)
     ]
     return Ratios(
-        elastic=np.linalg.norm(by_plane, axis=1),
+        elastic=np.linalg.norm(by_plane, axis=1) * ~has_hinges,
         uncracked=np.linalg.norm(by_plane * np.reshape(is_uncracked, (-1, 2)), axis=1),
         span=_span_ratios(bounds, weakest) * has_hinges,
         past_span=_span_ratios(bounds, np.maximum(weakest, at_ends)) * has_hinges,
@@ -277,7 +286,7 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
         strength_share=np.where(follows, 1.0, shares),
         from_bearings=_from_bearings(model, envelopes, np.where(bends, at_rest, 0.0).min(axis=2)),
         torsion=np.abs(envelopes.basic_forces[:, T]).max(axis=1) / [strengths.yield_torque(each) for each in sections],
-        shear=_shear_ratios(model, index, envelopes),
+        shear=_shear_ratios(model, index, envelopes, axial[:, 1]),
         steel_axial=steel_axial,
         concrete_axial=concrete_axial,
         braces=_brace_ratios(model, envelopes),

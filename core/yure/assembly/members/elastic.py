@@ -90,8 +90,10 @@ class Elastic:
         own[kinematics.first_brace : kinematics.first_damper : 3] = [
             getattr(law, "stiffness", law) for law in self.brace_laws
         ]
-        own[kinematics.first_damper :] = [
-            *(each.spring.stiffness if each.spring else 0.0 for each in model.dampers),
+        own[kinematics.first_damper : kinematics.first_bearing : 3] = [
+            each.spring.stiffness if each.spring else 0.0 for each in model.dampers
+        ]
+        own[kinematics.first_bearing :] = [
             *(each.count * one for each in model.bearings for one in (*[each.secant(0)] * 2, each.vertical_stiffness)),
             *(row.stiffness for row in kinematics.walls.rows),
             *(panel.law.stiffness for panel in kinematics.joints.panels),

@@ -26,7 +26,8 @@ from yure.solver.system.nodes import RX, RZ, X, Y, Z
 ELONGATION, ACROSS_Y, ACROSS_Z, TWIST, ABOUT_Y, ABOUT_Z, OF_A_MEMBER = 0, 1, 2, 3, 4, 6, 8
 """A member's rows of T. `ACROSS_Y` and `ACROSS_Z` are its nodes' relative movements, for P-Δ. `ABOUT_Y` and `ABOUT_Z`
 are
-each the first of two: the rotations from the chord at the start and at the end. A brace has the first three rows."""
+each the first of two: the rotations from the chord at the start and at the end. A brace or a damper has the first
+three rows."""
 # Weights under this share of those that they were summed from are what rounding has left of a zero.
 _CANCELLED = 1e-11
 
@@ -78,7 +79,7 @@ class Kinematics:
         blocks = (
             self._with_joints(self._with_walls(self._rows(geometry.members, self._of_members()))),
             self._rows(geometry.braces, _relative_movements(len(model.braces))),
-            self._rows(geometry.dampers, _relative_movements(len(model.dampers))[:, :1]),
+            self._rows(geometry.dampers, _relative_movements(len(model.dampers))),
             self._of_bearings(),
             self._matrix([row.form for row in self.walls.rows]),
             self._matrix([{key: 1.0} for key in self.joints.keys]),

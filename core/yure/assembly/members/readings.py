@@ -3,10 +3,11 @@
 import numpy as np
 import scipy
 
-from yure.assembly.members.kinematics import Matrix, product
+from yure.assembly.members.kinematics import Kinematics, Matrix, product
 from yure.assembly.members.layout import ABSENT, Layout
 from yure.base.values import Floats, Integers
 from yure.model import MemberModel
+from yure.model.members.geometry import UNTIED
 from yure.model.members.storeys import frame_drifts
 from yure.solver.sparse import Sparse
 from yure.solver.system.nodes import RZ, X, Y
@@ -51,6 +52,16 @@ def carried_nodes(model: MemberModel, storey: int) -> Integers:
     return np.flatnonzero(np.append(model.geometry.floor_below, range(len(model.floors))) >= storey)
 
 
+def _with_the_ground(kinematics: Kinematics) -> np.ndarray:
+    """Marks the components of d that no storey carries: those held, and those of a footing on springs beside floors."""
+    model, is_ground = kinematics.model, np.zeros((kinematics.size // 6, 6), dtype=bool)
+    for index in np.flatnonzero(model.geometry.is_supported).tolist():
+        is_ground[index, model.nodes[index].held] = True
+    for index, component, _ in kinematics.springs if model.floors else ():
+        is_ground[index, component] = model.geometry.floor_of[index] == UNTIED
+    return is_ground.ravel()
+
+
 def _of_frames(model: MemberModel, size: int) -> tuple[Matrix, Integers]:
     drifts, heights = frame_drifts(model.geometry, model.columns), model.storey_heights
     weights, columns = [], []
@@ -65,7 +76,10 @@ def _of_frames(model: MemberModel, size: int) -> tuple[Matrix, Integers]:
 
 
 def readings_of(layout: Layout, structure: Structure) -> Readings:
-    """A storey's shear is the work that the elements' forces do when all that it carries is moved by one unit."""
+    """A storey's shear is the work that the elements' forces do when all that it carries is moved by one unit.
+
+    The ground stays where it is. So what supports and their springs take at higher levels counts in the shear.
+    """
     kinematics, model, keys = layout.kinematics, layout.kinematics.model, layout.equation_keys
     size, plan, is_real = kinematics.size, kinematics.positions[:, :2], keys < kinematics.size
     on_equations = scipy.sparse.csr_array(
@@ -77,15 +91,14 @@ def readings_of(layout: Layout, structure: Structure) -> Readings:
     floors = [_at_point(node, centre - plan[node], size) for node, centre in zip(nodes, centres, strict=True)]
     below = [_at_point(node, centre - plan[node], size) for node, centre in zip(nodes, centres[1:], strict=False)]
     drifts = [floors[0], *(upper - lower for upper, lower in zip(floors[1:], below, strict=True))]
-    # A support spring is no part of a storey.
-    rows = np.flatnonzero(layout.places[: kinematics.first_spring] != ABSENT)
+    rows, can_move = np.flatnonzero(layout.places != ABSENT), ~_with_the_ground(kinematics)
     on_forces = scipy.sparse.csr_array(
         (np.ones(len(rows)), (rows, layout.places[rows])), shape=(len(layout.places), structure.deformation_count)
     )
     shears, inertias, by_components = [], [], kinematics.deformations.T.tocsr()
     for storey, centre in enumerate(centres):
         carried = carried_nodes(model, storey)
-        moved = _rigid_in_plan(carried, plan[carried] - centre, size)
+        moved = _rigid_in_plan(carried, plan[carried] - centre, size).multiply(can_move).tocsr()
         shears.append(product(moved, by_components) @ on_forces)
         inertias.append((moved @ on_equations).multiply(structure.system.mass))
     inertia, (frames, frame_storeys) = scipy.sparse.vstack(inertias, format="csr"), _of_frames(model, size)

@@ -320,7 +320,7 @@ class MemberBuilder(SystemBuilder):
                 )
             )
         for row, label, (storey, damper) in zip(
-            range(kinematics.first_damper, kinematics.first_bearing),
+            range(kinematics.first_damper, kinematics.first_bearing, 3),
             model.labels("dampers"),
             model.all_dampers,
             strict=True,
@@ -356,7 +356,7 @@ class MemberBuilder(SystemBuilder):
                 self.add("", spring.Spec(stiffness), [form], storey=0, role=IDLE)
 
     def add_p_delta(self) -> None:
-        """Each member, brace and edge of a wall gains the stiffness Ng/ℓ between its nodes, both ways across it."""
+        """Each member, brace, damper and wall's edge gains the stiffness Ng/ℓ, both ways across it."""
         kinematics, geometry, forces = self.elastic.kinematics, self.model.geometry, self.elastic.forces.copy()
         for line, across in kinematics.walls.drifts.items():
             load, height = self.elastic.edge_loads[line], self.model.wall_layout.strips.edges[line].height
@@ -366,10 +366,11 @@ class MemberBuilder(SystemBuilder):
             forces[OF_A_MEMBER * index + ELONGATION] = self.elastic.member_axial_forces[index]
         rows = [
             *kinematics.member_rows(ELONGATION).tolist(),
-            *range(kinematics.first_brace, kinematics.first_damper, 3),
+            *range(kinematics.first_brace, kinematics.first_bearing, 3),
         ]
-        lengths = np.append(geometry.members.lengths, geometry.braces.lengths).tolist()
-        storeys = np.append(geometry.members.storeys, geometry.braces.storeys).tolist()
+        lines = geometry.members, geometry.braces, geometry.dampers
+        lengths = np.concatenate([each.lengths for each in lines]).tolist()
+        storeys = np.concatenate([each.storeys for each in lines]).tolist()
         least = 1e-9 * np.abs(forces[rows]).max(initial=0.0)
         for first, length, storey in zip(rows, lengths, storeys, strict=True):
             for row in (first + ACROSS_Y, first + ACROSS_Z) if abs(forces[first]) > least else ():

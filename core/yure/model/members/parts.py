@@ -152,6 +152,11 @@ class Brace(Value):
             )
         return self
 
+    @property
+    def has_loops(self) -> bool:
+        """Whether it yields or buckles in compression, and does not go slack."""
+        return self.behaviour == "buckling" or (self.behaviour is None and self.yield_force is not None)
+
 
 class Floor(Value):
     """A floor of a `MemberModel` that is rigid in its plane. It ties only its nodes' X, Y and twist.

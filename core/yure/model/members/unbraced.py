@@ -13,6 +13,8 @@ from yure.model.members.geometry import UNTIED, Geometry
 # Two members are in line if the cosine between them is over this. A member braces another along a direction with
 # which it makes a cosine over the second.
 _IN_LINE, _BRACING = 0.999, 0.3
+# The pieces of an arch or a bent column continue each other if the cosine between them is over this: a bend of 60°.
+_BENT = 0.49
 # A member that lies almost wholly inside its joints keeps its flexible length as its clear length.
 _LEAST_CLEAR = 0.2
 
@@ -28,6 +30,18 @@ def _meeting(ends: Integers, is_open: np.ndarray) -> dict[int, list[int]]:
 def _pairs_in_line(lines: list[int], directions: Floats) -> Iterator[tuple[int, int]]:
     cosines = np.abs(directions[lines] @ directions[lines].T)
     return ((lines[one], lines[other]) for one, other in np.argwhere(np.triu(cosines > _IN_LINE, 1)).tolist())
+
+
+def _bent_pairs(lines: list[int], outward: Floats) -> Iterator[tuple[int, int]]:
+    """The lines that continue each other round a bend, each being the other's straightest way on.
+
+    `outward` are their directions away from the node at which they meet.
+    """
+    cosines = -outward @ outward.T
+    onward = cosines.argmax(axis=1).tolist() if lines else []
+    for one, other in enumerate(onward):
+        if one < other and onward[other] == one and _BENT < cosines[one, other] <= _IN_LINE:
+            yield lines[one], lines[other]
 
 
 def _summed_over_runs(lengths: Floats, joined: list[tuple[int, int]]) -> Floats:
@@ -60,9 +74,9 @@ class Unbraced(NamedTuple):
 def unbraced(geometry: Geometry, is_pinned: np.ndarray) -> Unbraced:
     """The members' unbraced lengths.
 
-    Members in line count as one through a node that no floor, support, other member or brace holds across them. A
-    cantilever holds nothing, and counts twice its own length. A bar with a pinned end holds only if it leads to
-    something that is held. `is_pinned` marks the members that have one.
+    Members in line, or round the bend of an arch, count as one through a node that no floor, support, other member or
+    brace holds across them. A cantilever holds nothing, and counts twice its own length. A bar with a pinned end holds
+    only if it leads to something that is held. `is_pinned` marks the members that have one.
     """
     members, count = geometry.members, len(geometry.members.lengths)
     directions, ends = (
@@ -83,12 +97,22 @@ def unbraced(geometry: Geometry, is_pinned: np.ndarray) -> Unbraced:
         anchors[ends[is_along & is_rigid]] = True
         return _summed_over_runs(anchors.astype(float), ends[is_along].tolist()) > 0
 
+    def is_held(node: int, pair: tuple[int, int], across: Floats) -> bool:
+        """Two pieces hold their own bend only as a triangle does: if both of their far ends are held."""
+        if not are_held(*across.round(2).tolist())[node]:
+            return False
+        others = [each for each in meeting[node] if each not in pair and not is_cantilever[each]]
+        is_triangle = is_open[ends[list(pair)]].sum() == 2
+        return bool(is_triangle or np.any(np.abs(directions[others] @ across.round(2)) >= _BRACING))
+
     dividing = np.zeros((count, 2, 2), dtype=bool)
     for node, lines in meeting.items():
-        for one, other in _pairs_in_line([each for each in lines if each < count], directions):
+        own = [each for each in lines if each < count]
+        outward = directions[own] * np.where(ends[own, :1] == node, 1, -1)
+        for one, other in (*_pairs_in_line(own, directions), *_bent_pairs(own, outward)):
             # Bending about y moves a member along its z.
             for plane, across in enumerate(members.axes[one, [2, 1]]):
-                if not are_held(*across.round(2).tolist())[node]:
+                if not is_held(node, (one, other), across):
                     its_plane = int(np.abs(members.axes[other, [2, 1]] @ across).argmax())
                     joined.append((2 * one + plane, 2 * other + its_plane))
                     dividing[[one, other], [plane, its_plane]] |= members.ends[[one, other]] == node

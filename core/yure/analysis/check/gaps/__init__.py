@@ -65,6 +65,7 @@ def gaps(findings: Findings) -> tuple[Gap, ...]:
         *frames.with_gravity(findings),
         *frames.with_interaction(findings),
         *members.of_member_model(findings),
+        *members.without_p_delta(findings),
         *_with_higher_modes(findings),
         *_rocking_undamped(findings),
         *motions.every_motion(findings),

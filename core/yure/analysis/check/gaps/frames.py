@@ -10,9 +10,8 @@ from yure.analysis.check.gravity import yielding_at_rest
 from yure.analysis.check.values import Case, Gap
 from yure.analysis.member_limits.member_model import CRACKING
 from yure.base.messages import message
-from yure.model import MemberModel, SpaceFrame
+from yure.model import SpaceFrame
 from yure.model.grid_frame.members import members
-from yure.model.members.sections import ConcreteSection
 
 
 def _over_the_limit(
@@ -31,19 +30,10 @@ def _over_the_limit(
 
 
 def without_cracking(findings: Findings) -> Iterator[Gap]:
-    """Has any concrete member a hinge that keeps the uncracked stiffness, at a level that would crack it?"""
-    if isinstance(model := findings.model, SpaceFrame) and model.hinges == "bilinear":
-        names = [each.name for each in members(model).bending]
-    elif isinstance(model, MemberModel):
-        names = [
-            label
-            for label, member, section in zip(
-                model.labels("members"), model.members, model.member_sections, strict=True
-            )
-            if member.hinges in ("bilinear", "circular") and isinstance(section, ConcreteSection)
-        ]
-    else:
+    """Has a space frame hinges that keep the uncracked stiffness, at a level that would crack them?"""
+    if not isinstance(model := findings.model, SpaceFrame) or model.hinges != "bilinear":
         return
+    names = [each.name for each in members(model).bending]
     for number in range(len(findings.settings.levels) if names else 0):
         if np.fmax.reduce(findings.envelope("member_ductility", number)) <= CRACKING:
             continue

@@ -9,9 +9,8 @@ from yure.analysis.check import scope
 from yure.analysis.check.findings import Findings
 from yure.analysis.check.values import Gap
 from yure.analysis.member_limits.member_model import gravity_notices
-from yure.analysis.members import envelopes
+from yure.analysis.members.at_rest import at_rest
 from yure.analysis.members.suitability import NOTICEABLY_UNTIED
-from yure.assembly import stable_structure
 from yure.assembly.members.elastic import elastic_model
 from yure.base.messages import message
 from yure.model import MemberModel
@@ -20,11 +19,30 @@ from yure.model.members.geometry import TOLERANCE, UNTIED
 from yure.model.members.parts import TAKEDA_HINGES
 from yure.model.members.sections import SteelSection
 from yure.model.members.unbraced import whole_spans
-from yure.solver.integrators.gravity import loaded
 
 _OF_FLOORS = "drift_angle", "frame_drift_angle", "residual_drift_angle", "acceleration"
 # A member with Takeda hinges may be as short as this share of the beam or column that it is a piece of.
 _SHORTEST_PIECE = 0.4
+# P-Δ may be left out up to this share of a storey's shear, as in ASCE 7 and Eurocode 8. Neither was confirmed.
+_MOST_LEANING = 0.1
+
+
+def without_p_delta(findings: Findings) -> Iterator[Gap]:
+    """Is P-Δ small enough to leave out? Its share of a storey's shear is θ = W·δ/(Q·h), from each case's peaks."""
+    if not isinstance(findings.model, MemberModel) or findings.settings.p_delta:
+        return
+    for number in range(len(findings.settings.levels)):
+        angles, coefficients = (findings.values(each, number) for each in ("drift_angle", "shear_coefficient"))
+        shares = np.nan_to_num(angles / np.where(coefficients > 0, coefficients, np.nan)).max(axis=0)
+        if shares.max() > _MOST_LEANING:
+            reason = message(
+                "unshown.p-delta",
+                "P-Δ was left out, but the leaning weight would add {ratio:.0%} to the shear of storey {storey}. Run "
+                "the check with the P-Δ effect.",
+                ratio=float(shares.max()),
+                storey=int(shares.argmax()) + 1,
+            )
+            yield Gap(reason, number)
 
 
 def of_member_model(findings: Findings) -> Iterator[Gap]:
@@ -37,8 +55,7 @@ def of_member_model(findings: Findings) -> Iterator[Gap]:
             "too small. Make them agree on each floor, in size and in position.",
         )
         yield Gap(reason)
-    structure: Any = stable_structure(model, findings.settings.p_delta)
-    yield from map(Gap, gravity_notices(model, envelopes.after_run(structure, loaded(structure)[0])[0]))
+    yield from map(Gap, gravity_notices(model, at_rest(model, findings.settings.p_delta).envelopes))
     for number, level in enumerate(findings.settings.levels):
         if level.member_limit and (names := _members_of_unknown_strength(model)):
             reason = message(

@@ -46,7 +46,8 @@ def steel_frame(
     base_load: the weight of the floor on the bearings, in kN/m². By default it is that of the floor above it.
     bearing_height: from the foundation to the centre of the beams on the bearings, 1 m by default.
     clearance: how far the bearings may move, in m.
-    damping: the model's `Damping`. By default it is 2 % on the initial stiffness.
+    damping: the model's `Damping`. By default it is 2 % on the initial stiffness, or on the tangent stiffness if there
+        are buckling-restrained braces.
     name: a title for results and reports.
 
     A row of a schedule may have a mark as its `name`, and says where it applies by `storeys`, `x` and `y`. Each is

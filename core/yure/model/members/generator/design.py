@@ -108,7 +108,7 @@ class BearingRow(Row):
 
 class Design(Value):
     name: str = ""
-    damping: Damping = Damping(kind="initial", ratio=0.02)
+    damping: Damping | None = None
     spans_x: Annotated[Lengths, Field(max_length=60)]
     spans_y: Annotated[Lengths, Field(max_length=60)]
     storeys: Annotated[int, Field(strict=True, ge=1, lt=limits.STOREYS)] | None = None
@@ -137,9 +137,15 @@ class Design(Value):
                 raise FieldError(field, InputError("generator.no-bearings", "applies only to a frame on bearings"))
         if self.bearings and self.base:
             raise FieldError("base", InputError("generator.base", "does not apply to a frame on bearings"))
-        if self.damping.anchor is not None:
+        if self.chosen_damping.anchor is not None:
             raise FieldError("damping.anchor", InputError("members.anchor", "does not apply to a member model"))
         return self
+
+    @property
+    def chosen_damping(self) -> Damping:
+        """By default 2 %. It follows the tangent if there are braces that are meant to yield."""
+        yields = any(each.kind == "buckling-restrained" for each in self.braces)
+        return self.damping or Damping(kind="tangent" if yields else "initial", ratio=0.02)
 
     @property
     def count(self) -> int:

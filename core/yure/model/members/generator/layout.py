@@ -62,7 +62,7 @@ class _Layout:
         storeys = range(0 if bearings else 1, design.count + 1)
         return MemberModel(
             name=design.name,
-            damping=design.damping,
+            damping=design.chosen_damping,
             sections=[
                 self.sections[key] for key in sorted(self.sections, key=lambda key: (SCHEDULES.index(key[0]), key))
             ],
