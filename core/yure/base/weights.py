@@ -62,6 +62,7 @@ _VOID = {
     "members.bearing-on-column",
     "members.chord",
     "members.gravity-yield",
+    "members.separate",
     "members.thrust",
     "members.bearing-turns",
     "model.heights",

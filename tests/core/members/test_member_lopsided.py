@@ -251,3 +251,51 @@ def test_a_check_needs_p_delta_where_the_weight_adds_a_tenth_to_the_shear(share)
         check = yure.design_check(model, [short().scaled(0.01)], drift_limit=0.01, p_delta=p_delta)
         assert bool(check.passed) == (p_delta or share < 0.1)
         assert check.passed or notices(check)["unshown.p-delta"].values["ratio"] == pytest.approx(share, rel=0.02)
+
+
+@pytest.mark.parametrize("share", [0.97, 1.03])
+def test_a_slender_concrete_column_is_held_to_its_cracked_euler_load(share):
+    section = CONCRETE.replace(width=0.3, bars_x="2-D19", bars_y="2-D19")
+    load = share * 0.4 * math.pi**2 * section.elasticity.bending[1] / 12**2
+    model = built({"a": (0, 0, 0), "b": (0, 0, 6)}, ["ab"], held="a", loads={"b": (0, 0, -load)}, section=section)
+    assert ("members.buckling" in notices(yure.static(model))) == (share > 1)
+
+
+@pytest.mark.parametrize("pull", [-300.0, 600.0])
+def test_a_concrete_beam_loses_strength_in_tension(pull):
+    beam = yure.ConcreteBeam(name="S", concrete_strength=30e3, width=0.6, depth=0.6, top="4-D25", bottom="4-D25")
+    model = built({"a": (0, 0, 0), "b": (3, 0, 0)}, ["ab"], held="a", loads={"b": (pull, 0, -50)}, section=beam)
+    model = model.replace(nodes=[model.nodes[0], model.nodes[1].replace(mass=5)])
+    result = yure.time_history(model, short(), scale=1e-9)
+    found, tension = ratios_of(model, result.springs.member_index, result.members.envelopes), max(pull, 0)
+    assert found.elastic == pytest.approx([150 / (0.9 * (4 * 506.7e-6 * 379.5e3 - tension / 2) * 0.53)], rel=1e-3)
+    stress = 0.068 * (100 * 4 * 506.7 / (600 * 530)) ** 0.23 * 48 / 3.12 + 0.85 * math.sqrt(0.002 * 295)
+    assert found.shear == pytest.approx([50e3 / ((stress - tension * 100 / 600**2) * 600 * 7 / 8 * 530)], rel=1e-3)
+
+
+@pytest.mark.parametrize(("part", "load"), list(itertools.product(["brace", "damper"], [99.0, 104.0])))
+def test_a_hanger_that_only_hardening_holds_up_voids_a_verdict(part, load):
+    law = {"stiffness": 1e5, "yield_force": 100.0, "post_yield_ratio": 0.02}
+    hangers = {
+        "brace": {"braces": [yure.Brace(start="b", end="c", **law)]},
+        "damper": {"dampers": [yure.between("b", "c", yure.SteelDamper(**law))]},
+    }
+    points = {"a": (0, 0, 0), "b": (4, 0, 0), "c": (4, 0, 3)}
+    pin = {"release_start": ("my",)}
+    model = built(points, ["ab"], held="ac", loads={"b": (0, 0, -load)}, member=pin, **hangers[part])
+    notice = notices(yure.static(model)).get("members.gravity-yield")
+    assert notice is None if load < 100 else notice.values["ratio"] == pytest.approx(1 + 0.04 / 0.02)
+
+
+def test_a_floor_may_not_join_two_towers_unasked():
+    whole = cases.frame(spans_x=[6.0, 6.0, 6.0], storeys=2)
+    links = [each for each in whole.members if (each.start[:2], each.end[:2]) == ("X2", "X3")]
+    towers = whole.replace(members=[each for each in whole.members if each not in links])
+    assert notices(towers)["members.separate"].weight == "void"
+    named = [
+        each.replace(nodes=[node.name for node in towers.nodes if node.position[2] == each.level])
+        for each in towers.floors
+    ]
+    planes = [each for each in whole.members if each.start[2:4] == each.end[2:4]]
+    for model in whole, towers.replace(floors=named), whole.replace(members=planes):
+        assert "members.separate" not in notices(model)

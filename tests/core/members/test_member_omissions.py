@@ -291,7 +291,7 @@ def test_a_general_section_loses_strength_and_buckles_under_axial_force(given, s
     section = yure.GeneralSection(name="S", yield_moment_y=300, yield_moment_z=300, axial_strength=given, **sizes)
     found = post(section, "bilinear", 2000.0)
     assert found.strength_share == pytest.approx([1.18 * (1 - 2000 / squash) / min(1.18 * (1 - 500 / squash), 1)])
-    assert found.steel_axial == pytest.approx([2000 / squash])
+    assert found.buckling == pytest.approx([2000 / squash])
 
 
 @pytest.mark.parametrize(("factor", "planes"), [(1.0, 2), (0.99, 2), (0.7, 1)])

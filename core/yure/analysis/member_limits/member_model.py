@@ -21,6 +21,7 @@ from yure.assembly.members.layout import MY
 from yure.base.messages import Message, message
 from yure.base.values import Floats
 from yure.model import MemberModel
+from yure.model.components.springs import Bilinear
 from yure.model.members.unbraced import whole_spans
 from yure.solver.integrators.state import State
 from yure.solver.system.structure import Structure
@@ -68,7 +69,7 @@ class MemberModelLimits(MemberLimits):
         index, found = peaks.of_members
         ratios = ratios_of(self.model, index, found)
         spans = ratios.past_span / _span_margins(self.model)
-        others = ratios.elastic, spans, ratios.steel_axial, ratios.braces, ratios.torsion
+        others = ratios.elastic, spans, ratios.buckling, ratios.braces, ratios.torsion
         # These findings have no strength to be measured by, so each counts as twice the limit.
         is_found = any(each.code in _WITHOUT_A_RATIO for each in _notices_of(self.model, ratios, found))
         of_rods = rod_ductility(self.model, found) / MOST_ROD_DUCTILITY
@@ -120,13 +121,26 @@ def limit_notices(model: MemberModel, index: MemberIndex, found: MemberEnvelopes
     return _notices_of(model, ratios_of(model, index, found), found)
 
 
+def _ductility_at(spring: Bilinear | None, force: float) -> float:
+    """Of a damper loaded once to `force`. It is 0 for one that cannot yield, and at most 1 without hardening."""
+    if spring is None:
+        return 0.0
+    ratio = force / spring.yield_force
+    return 1 + (ratio - 1) / spring.post_yield_ratio if ratio > 1 and spring.post_yield_ratio else min(ratio, 1.0)
+
+
 def gravity_notices(model: MemberModel, found: MemberEnvelopes) -> Iterator[Message]:
     """`found` is the state under the loads alone. Only hardening may hold up a member that has yielded in it."""
-    if values := _worst(found.hinge_ductilities.max(axis=1), model.labels("members")):
+    of_dampers = [
+        _ductility_at(each.spring, force)
+        for each, force in zip(model.dampers, np.abs(found.device_forces).max(axis=1).tolist(), strict=False)
+    ]
+    ductilities = np.concatenate([found.hinge_ductilities.max(axis=1), found.brace_ductilities, of_dampers])
+    if values := _worst(ductilities, [name for key in ("members", "braces", "dampers") for name in model.labels(key)]):
         yield message(
             "members.gravity-yield",
-            "Members that yield under the loads alone: {count}, to a ductility of {ratio:.2f} in {name}. Make them "
-            "stronger.",
+            "Members, braces or dampers that yield under the loads alone: {count}, to a ductility of {ratio:.2f} in "
+            "{name}. Make them stronger.",
             **values,
         )
 
@@ -244,7 +258,7 @@ def _shear_and_axial_notices(model: MemberModel, ratios: Ratios) -> Iterator[Mes
         failing = (model.member_sections[each] for each in np.flatnonzero(ratios.shear > 1))
         if any(not getattr(section, "hoops", True) for section in failing):
             yield message("members.hoops", "Sections without hoops were given 0.2 % of SD295. Enter theirs.")
-    if values := _worst(ratios.steel_axial, labels):
+    if values := _worst(ratios.buckling, labels):
         yield message(
             "members.buckling",
             "Members whose axial force passes their buckling or yield strength: {count}, up to {ratio:.2f} times "

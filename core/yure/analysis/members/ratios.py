@@ -16,7 +16,7 @@ from yure.assembly.members.layout import ABSENT, MY, N, T
 from yure.base.values import Floats
 from yure.model import MemberModel
 from yure.model.members import strengths
-from yure.model.members.sections import ConcreteColumn, ConcreteSection, GeneralSection, SteelSection
+from yure.model.members.sections import ConcreteBeam, ConcreteColumn, ConcreteSection, GeneralSection, SteelSection
 from yure.model.members.slab_moments import STATIONS
 from yure.model.standards import steel
 
@@ -26,6 +26,8 @@ _LEAST_SHARE = 0.01
 _MOST_OF_EULER = 0.99
 # A stiffness factor of this or less is taken to allow for cracking. It is the largest in usual practice, for columns.
 _CRACKED_STIFFNESS = 0.7
+# A cracked member buckles at this share of the gross section's Euler load, as in ACI 318. That was not confirmed.
+_CRACKED_EULER = 0.4
 _NEVER_CRACKING = None, "bilinear", "circular"
 
 
@@ -55,10 +57,11 @@ class Ratios(NamedTuple):
     shear: Floats
     torsion: Floats
     """The torque over `strengths.yield_torque`."""
-    steel_axial: Floats
+    buckling: Floats
     """A steel member's compression over its buckling strength, or its tension over A·σy.
 
-    For a general section with no strength it is the compression over the Euler load.
+    For a general section with no strength it is the compression over the Euler load, and for concrete over that of
+    the cracked member.
     """
     concrete_axial: Floats
     """(member, compression over b·D·Fc or tension over ag·σy)"""
@@ -137,7 +140,10 @@ def _left_by_axial_force(section: Any, plane: int, force: float, at_rest: float)
 
     A steel section's does so unless it is already low enough. Any other holds under the gravity force `at_rest`. It
     falls as the formula for a concrete column does, or for a general section as a steel box's plastic moment.
+    A concrete beam's moments fall with tension alone.
     """
+    if isinstance(section, ConcreteBeam):
+        return strengths.pulled_beam_moments(section, plane, max(force, 0.0))
     given = (section.yield_moment_y, section.yield_moment_z)[plane] or getattr(section, "yield_moment", None)
     if given and isinstance(section, SteelSection):
         plastic = (section.shape.plastic_y, section.shape.plastic_z)[plane] * section.strength
@@ -250,14 +256,15 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
     bounds += added
     largest, at_ends = bounds.max(axis=-1), np.maximum(bounds[..., 0], bounds[..., -1])
     bends = (index.places[:, MY::2] != ABSENT)[..., None] & np.isfinite(at_rest)
-    steel_axial, concrete_axial = np.zeros(len(sections)), np.zeros((len(sections), 2))
+    buckling, concrete_axial = np.zeros(len(sections)), np.zeros((len(sections), 2))
     for member in np.flatnonzero(axial.any(axis=1)).tolist():
         section, (least, greatest) = sections[member], axial[member].tolist()
-        if isinstance(section, SteelSection) or section.kind == "general":
-            (about_y, about_z), lengths = section.elasticity.bending, model.unbraced_lengths[member].tolist()
-            euler = min(map(steel.euler_load, (about_y / section.stiffness_factor, about_z), lengths, strict=True))
-            steel_axial[member] = _axial_ratio(section, least, greatest, euler)
+        (about_y, about_z), lengths = section.elasticity.bending, model.unbraced_lengths[member].tolist()
+        euler = min(map(steel.euler_load, (about_y / section.stiffness_factor, about_z), lengths, strict=True))
+        if not isinstance(section, ConcreteSection):
+            buckling[member] = _axial_ratio(section, least, greatest, euler)
         else:
+            buckling[member] = max(-least, 0.0) / (_CRACKED_EULER * euler)
             concrete_axial[member] = np.maximum(np.divide((-least, greatest), strengths.axial_strengths(section)), 0.0)
     for line, member in model.wall_layout.columns.items():
         strength, merged = strengths.axial_strengths(sections[member])[0], model.wall_layout.strips.edges[line].section
@@ -287,7 +294,7 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
         from_bearings=_from_bearings(model, envelopes, np.where(bends, at_rest, 0.0).min(axis=2)),
         torsion=np.abs(envelopes.basic_forces[:, T]).max(axis=1) / [strengths.yield_torque(each) for each in sections],
         shear=_shear_ratios(model, index, envelopes, axial[:, 1]),
-        steel_axial=steel_axial,
+        buckling=buckling,
         concrete_axial=concrete_axial,
         braces=_brace_ratios(model, envelopes),
     )

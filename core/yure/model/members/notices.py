@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+import scipy
 
 from yure.base.messages import Message, message
 from yure.base.units import GRAVITY
@@ -33,6 +34,7 @@ def model_notices(model: Any) -> Iterator[Message]:
     yield from _upward_notices(model)
     yield from _hanging_notices(model, geometry)
     yield from _floor_notices(model, geometry)
+    yield from _separate_notices(model, geometry)
     yield from thrust_notices(model)
     yield from _joint_notices(model, geometry)
     yield from _brace_notices(model, geometry)
@@ -212,6 +214,32 @@ def _floor_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
                 inertia=floor.inertia,
                 even=floor.mass * even**2,
             )
+
+
+def _separate_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
+    """A floor that ties all the nodes on its level, although they belong to towers that no beam joins.
+
+    A tower's beams close a ring. Parallel plane frames, which a slab may well join, do not.
+    """
+    floors = geometry.floor_of
+    ends = np.vstack([geometry.members.ends, geometry.braces.ends, geometry.walls.sides])
+    ends = np.unique(np.sort(ends[(floors[ends[:, 0]] == floors[ends[:, 1]]) & (floors[ends[:, 0]] != UNTIED)]), axis=0)
+    links = scipy.sparse.coo_array((np.ones(len(ends)), ends.T), shape=(len(floors),) * 2)
+    count, parts = scipy.sparse.csgraph.connected_components(links, directed=False)
+    has_ring = np.bincount(parts[ends[:, 0]], minlength=count) >= np.bincount(parts)
+    firsts = np.unique(parts, return_index=True)[1][has_ring]
+    for index, floor in enumerate(model.floors):
+        if floor.nodes is None and len(own := firsts[floors[firsts] == index]) > 1:
+            yield message(
+                "members.separate",
+                "Floor {floor} ties together parts that no beam joins, such as those at “{one}” and “{other}”. If they "
+                "can sway apart, the softer one's drift is too small: check each as a model of its own. If a slab "
+                "joins them, let the floor name its nodes.",
+                floor=index + 1,
+                one=model.nodes[own[0]].name,
+                other=model.nodes[own[1]].name,
+            )
+            return
 
 
 def _joint_notices(model: Any, geometry: Geometry) -> Iterator[Message]:

@@ -75,6 +75,14 @@ def yield_moments(section: Any, plane: int, axial: float) -> tuple[float, float]
     return moment, moment
 
 
+def pulled_beam_moments(section: ConcreteBeam, plane: int, tension: float) -> tuple[float, ...] | None:
+    """A beam's `yield_moments` when its top and its bottom bars each spend half of `tension`."""
+    if (moments := yield_moments(section, plane, 0.0)) is None:
+        return None
+    areas = np.min([[each.area for each in _bars(end, 0)] for end in section.unlike_ends or (section,)], axis=0)
+    return tuple((np.array(moments) * (1 - tension / 2 / (areas * section.bar_stress))).tolist())
+
+
 @functools.lru_cache(maxsize=1024)
 def fibre_section(section: SteelSection | ConcreteColumn) -> ColumnSection:
     """The section's fibres. Their first coordinate is the member's z, so that the first plane is bending about y."""
@@ -140,7 +148,7 @@ def shear_strength(section: Any, plane: int, axial: float) -> rc.ShearStrength |
         return min(filter(None, (shear_strength(each, plane, axial) for each in ends)))
     width, depth, area, lever = np.mean(bars, axis=0).tolist()
     hoops = section.hoop_steel_at(width, section.concrete_strength)
-    compression = -axial * isinstance(section, ConcreteColumn)
+    compression = -axial if isinstance(section, ConcreteColumn) else min(-axial, 0.0)
     return rc.shear_strength(section.concrete_strength, width, depth, lever, area, compression, hoops)
 
 
