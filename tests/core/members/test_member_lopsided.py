@@ -151,6 +151,16 @@ def test_the_base_shear_of_a_stepped_site_balances_all_the_inertia(springs):
     assert result.storeys.overturning[0] == pytest.approx(moments.max())
 
 
+def test_overturning_on_a_slope_is_about_the_lowest_supports():
+    model = cases.frame(storeys=1, heights=[4.0], damping=yure.Damping(kind="initial", ratio=0.0))
+    nodes = [
+        each.replace(position=(*each.position[:2], each.position[0] / 7)) if each.support else each
+        for each in model.nodes
+    ]
+    storeys = yure.time_history(model.replace(nodes=nodes), short(), scale=0.1).storeys
+    assert storeys.overturning == pytest.approx(4 * model.floors[0].mass * storeys.acceleration)
+
+
 def test_a_condensed_stepped_site_keeps_its_period():
     model = stepped()
     modes = yure.modes(model)

@@ -11,7 +11,7 @@ from yure.analysis.springs.reported import SpringSet
 from yure.base.units import GRAVITY
 from yure.base.values import Array, Floats, Value
 from yure.model import MemberModel, Model
-from yure.model.members.storeys import frame_drifts
+from yure.model.members.storeys import frame_drifts, step_down
 from yure.solver.recorders import histories
 from yure.solver.system.element_index import DAMPER, SPRING
 from yure.solver.system.nodes import Y
@@ -282,6 +282,8 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
     )
     if isinstance(model, MemberModel):
         members, of_braces = member_peaks(run, model)
+        # The peak base shear is taken to come with the peak moment, which errs on the high side.
+        overturning[0] += resultants[shear, 0] * step_down(model.columns, float(floors.heights[0]))
         # In a storey with no column or diagonal to follow, the centre of mass stands in.
         apart, frames = apart | of_braces, np.where(frames > 0, frames, drifts)
         # Columns under or over bearings lean, although their storey has no drift angle.

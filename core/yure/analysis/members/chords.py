@@ -43,8 +43,8 @@ def chord_notices(model: MemberModel) -> tuple[Message, ...]:
     notice = message(
         "members.chord",
         "Ties or struts whose axial force a rigid floor takes: {count}. Under the loads it would be {ratio:.0%} of the "
-        "strength of “{name}”, which shows none. Let the floor name the nodes at one of their ends only, or use no "
-        "floor there.",
+        "strength of “{name}”, which shows none. Make them stronger, or let the floor name the nodes at one of their "
+        "ends only.",
         count=count,
         ratio=float(ratios.max()),
         name=labels[int(ratios.argmax())],

@@ -145,6 +145,16 @@ def heights(geometry: Geometry, standing: list[Column]) -> Floats:
     return np.append(lowest * (lowest > TOLERANCE), np.diff(levels))
 
 
+def step_down(standing: list[Column], lowest_height: float) -> float:
+    """How far the lowest storey's longest column reaches below its shortest, on a sloping site."""
+    lengths = [
+        each.height - each.pedestal * (each.pedestal <= _MOST_PEDESTAL * each.height)
+        for each in standing
+        if each.storey == 0 and each.is_whole
+    ]
+    return max(max(lengths, default=0.0) - lowest_height, 0.0)
+
+
 def frame_drifts(geometry: Geometry, standing: list[Column]) -> list[FrameDrift]:
     """The drifts among which each storey's largest must lie.
 
