@@ -16,7 +16,7 @@ from yure.assembly.members.layout import ABSENT, MY, N, T
 from yure.base.values import Floats
 from yure.model import MemberModel
 from yure.model.members import strengths
-from yure.model.members.sections import ConcreteColumn, ConcreteSection, GeneralSection, SteelSection
+from yure.model.members.sections import ConcreteBeam, ConcreteColumn, ConcreteSection, GeneralSection, SteelSection
 from yure.model.members.slab_moments import STATIONS
 from yure.model.standards import steel
 
@@ -26,6 +26,9 @@ _LEAST_SHARE = 0.01
 _MOST_OF_EULER = 0.99
 # A stiffness factor of this or less is taken to allow for cracking. It is the largest in usual practice, for columns.
 _CRACKED_STIFFNESS = 0.7
+# A cracked member buckles at this share of the gross section's Euler load, as in ACI 318. That was not confirmed.
+_CRACKED_EULER = 0.4
+_NEVER_CRACKING = None, "bilinear", "circular"
 
 
 class Ratios(NamedTuple):
@@ -34,7 +37,10 @@ class Ratios(NamedTuple):
     elastic: Floats
     """For a member without hinges, √((My/Mpy)² + (Mz/Mpz)²), from its peak moments and its peak axial force."""
     uncracked: Floats
-    """The same for a concrete member, in the planes in which its stiffness has not been reduced for cracking."""
+    """The same for a concrete member that cannot crack: it has no hinges, or bilinear or circular ones.
+
+    A plane in which its stiffness has been reduced for cracking does not count.
+    """
     span: Floats
     """For a member with hinges, its largest moment between them over Mp, if that is more than at its ends.
 
@@ -51,10 +57,11 @@ class Ratios(NamedTuple):
     shear: Floats
     torsion: Floats
     """The torque over `strengths.yield_torque`."""
-    steel_axial: Floats
+    buckling: Floats
     """A steel member's compression over its buckling strength, or its tension over A·σy.
 
-    For a general section with no strength it is the compression over the Euler load.
+    For a general section with no strength it is the compression over the Euler load, and for concrete over that of
+    the cracked member.
     """
     concrete_axial: Floats
     """(member, compression over b·D·Fc or tension over ag·σy)"""
@@ -133,7 +140,10 @@ def _left_by_axial_force(section: Any, plane: int, force: float, at_rest: float)
 
     A steel section's does so unless it is already low enough. Any other holds under the gravity force `at_rest`. It
     falls as the formula for a concrete column does, or for a general section as a steel box's plastic moment.
+    A concrete beam's moments fall with tension alone.
     """
+    if isinstance(section, ConcreteBeam):
+        return strengths.pulled_beam_moments(section, plane, max(force, 0.0))
     given = (section.yield_moment_y, section.yield_moment_z)[plane] or getattr(section, "yield_moment", None)
     if given and isinstance(section, SteelSection):
         plastic = (section.shape.plastic_y, section.shape.plastic_z)[plane] * section.strength
@@ -164,17 +174,17 @@ def _yield_moments(model: MemberModel, of_section: Callable[..., Any], *axial_fo
     return np.reshape(rows, (-1, 2, 2))
 
 
-def _shear_ratios(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes) -> Floats:
+def _shear_ratios(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes, tensions: Floats) -> Floats:
     """A concrete member's strength is that for its own shear span: its largest end moment over its shear.
 
     Its real hinges form at the joints' faces, so its shear is the end moments' sum over the clear length.
+    A column's strength is that under `tensions`: its least compression over the run, taken to come with its peak shear.
     """
     peaks = np.abs(envelopes.force_ranges(index)).max(axis=1).reshape(-1, 2, 6).max(axis=1)
     ratios = envelopes.shear_resultants.copy()
-    rows = zip(
-        model.member_sections, peaks.tolist(), index.gravity_forces.tolist(), index.lengths.tolist(), strict=True
-    )
-    for member, (section, forces, axial, length) in enumerate(rows):
+    axial_forces = np.column_stack([index.gravity_forces, tensions]).tolist()
+    rows = zip(model.member_sections, peaks.tolist(), axial_forces, index.lengths.tolist(), strict=True)
+    for member, (section, forces, (at_rest, axial), length) in enumerate(rows):
         alone, weakening = [0.0], 1.0
         shortening = length / model.clear_lengths[member] if isinstance(section, ConcreteSection) else 1.0
         for plane, shear, moment in ((0, forces[2], forces[4]), (1, forces[1], forces[5])):
@@ -182,8 +192,11 @@ def _shear_ratios(model: MemberModel, index: MemberIndex, envelopes: MemberEnvel
                 strength = formula.at(max(moment / shear, length / 2) / shortening) / shortening
                 strength = max(strength, _LEAST_SHARE * shear)
                 alone.append(shear / strength)
-                weakening = max(weakening, formula.at(length / 2) / strength)
-        # A run's resultant is over the strengths in double curvature. A push has none, and its peaks come together.
+                if isinstance(section, ConcreteColumn):
+                    under_gravity: Any = strengths.shear_strength(section, plane, at_rest)
+                    weakening = max(weakening, under_gravity.at(length / 2) / strength)
+        # A run's resultant is over the strengths in double curvature under gravity. A push has no resultant, and its
+        # peaks come together.
         together = min(ratios[member] * weakening or math.inf, math.hypot(*alone))
         ratios[member] = max(*alone, together * isinstance(section, ConcreteColumn))
     return ratios
@@ -243,14 +256,15 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
     bounds += added
     largest, at_ends = bounds.max(axis=-1), np.maximum(bounds[..., 0], bounds[..., -1])
     bends = (index.places[:, MY::2] != ABSENT)[..., None] & np.isfinite(at_rest)
-    steel_axial, concrete_axial = np.zeros(len(sections)), np.zeros((len(sections), 2))
+    buckling, concrete_axial = np.zeros(len(sections)), np.zeros((len(sections), 2))
     for member in np.flatnonzero(axial.any(axis=1)).tolist():
         section, (least, greatest) = sections[member], axial[member].tolist()
-        if isinstance(section, SteelSection) or section.kind == "general":
-            (about_y, about_z), lengths = section.elasticity.bending, model.unbraced_lengths[member].tolist()
-            euler = min(map(steel.euler_load, (about_y / section.stiffness_factor, about_z), lengths, strict=True))
-            steel_axial[member] = _axial_ratio(section, least, greatest, euler)
+        (about_y, about_z), lengths = section.elasticity.bending, model.unbraced_lengths[member].tolist()
+        euler = min(map(steel.euler_load, (about_y / section.stiffness_factor, about_z), lengths, strict=True))
+        if not isinstance(section, ConcreteSection):
+            buckling[member] = _axial_ratio(section, least, greatest, euler)
         else:
+            buckling[member] = max(-least, 0.0) / (_CRACKED_EULER * euler)
             concrete_axial[member] = np.maximum(np.divide((-least, greatest), strengths.axial_strengths(section)), 0.0)
     for line, member in model.wall_layout.columns.items():
         strength, merged = strengths.axial_strengths(sections[member])[0], model.wall_layout.strips.edges[line].section
@@ -262,14 +276,16 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
         each.hinges == "interacting" and isinstance(section, ConcreteColumn)
         for each, section in zip(model.members, sections, strict=True)
     ]
-    by_plane = np.maximum(largest / weakest, 0.0).max(axis=2) * ~has_hinges[:, None]
+    by_plane = np.maximum(largest / weakest, 0.0).max(axis=2)
     # The stiffness factor acts about y alone.
     is_uncracked = [
-        (each.stiffness_factor > _CRACKED_STIFFNESS, True) if isinstance(each, ConcreteSection) else (False, False)
-        for each in sections
+        (section.stiffness_factor > _CRACKED_STIFFNESS, True)
+        if isinstance(section, ConcreteSection) and each.hinges in _NEVER_CRACKING
+        else (False, False)
+        for each, section in zip(model.members, sections, strict=True)
     ]
     return Ratios(
-        elastic=np.linalg.norm(by_plane, axis=1),
+        elastic=np.linalg.norm(by_plane, axis=1) * ~has_hinges,
         uncracked=np.linalg.norm(by_plane * np.reshape(is_uncracked, (-1, 2)), axis=1),
         span=_span_ratios(bounds, weakest) * has_hinges,
         past_span=_span_ratios(bounds, np.maximum(weakest, at_ends)) * has_hinges,
@@ -277,8 +293,8 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
         strength_share=np.where(follows, 1.0, shares),
         from_bearings=_from_bearings(model, envelopes, np.where(bends, at_rest, 0.0).min(axis=2)),
         torsion=np.abs(envelopes.basic_forces[:, T]).max(axis=1) / [strengths.yield_torque(each) for each in sections],
-        shear=_shear_ratios(model, index, envelopes),
-        steel_axial=steel_axial,
+        shear=_shear_ratios(model, index, envelopes, axial[:, 1]),
+        buckling=buckling,
         concrete_axial=concrete_axial,
         braces=_brace_ratios(model, envelopes),
     )
