@@ -886,7 +886,7 @@ def test_a_site_wave_that_is_scaled_like_a_record_is_named_until_its_use_is_said
 @pytest.mark.parametrize("hinges", ["bilinear", "takeda"])
 def test_concrete_that_never_cracks_is_not_passed(hinges):
     frame = _one_bay(hinges=hinges)
-    for model, code in (frame, "unshown.no-cracking"), (yure.to_members(frame), "members.uncracked"):
+    for model, code in (frame, "members.uncracked"), (yure.to_members(frame), "members.uncracked"):
         result = yure.design_check(model, [pulse(4.0)])
         assert (code in reasons(result)) == (hinges == "bilinear")
 

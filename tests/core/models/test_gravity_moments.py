@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import yure
 from support.made import noise
-from yure.analysis.member_limits.shear import shear_ratios
+from yure.analysis.member_limits.shear import reliefs, shear_ratios
 from yure.model.grid_frame.column_loads import carried
 from yure.model.grid_frame.gravity_moments import gravity_moments
 from yure.model.grid_frame.members import members
@@ -150,3 +150,18 @@ def test_grid_lines_that_carry_nothing_leave_the_columns_loads(offsets, across):
     everywhere = np.ones((5, 3), dtype=bool)
     found = carried(slab(grids, everywhere, (everywhere, everywhere)).shares, grids, has_column)
     assert found[has_column] == pytest.approx(np.array([1, 1, 2, 2, 1, 1]) / 8)
+
+
+@pytest.mark.parametrize("hinges", ["independent", "interacting"])
+def test_a_column_loses_shear_strength_with_its_compression(hinges):
+    frame = portal().replace(column_hinges=hinges)
+    parts = members(frame)
+    column, size = parts.bending[0], frame.storeys[0].columns[0]
+    tensions = np.array([[-50.0, 400.0], [-50.0, 0.0]])
+    relief = reliefs(frame, *((tensions, None) if hinges == "interacting" else (np.zeros((0, 2)), tensions)))
+    moments = np.zeros((len(parts.bending), 3))
+    shear = 1.1 * column.flexural_shear
+    moments[0] = shear * column.clear_length, shear * column.clear_length / 2, shear / column.shear_strength
+    # The term 0.1·σ0·b·j of Arakawa's formula, with j = 7d/8.
+    lost = 0.1 * 400 / (size.width * size.depth) * size.depth * 7 / 8 * (size.width - size.cover)
+    assert shear_ratios(frame, moments, relief)[0] == pytest.approx(shear / (column.shear_strength - lost))

@@ -12,6 +12,9 @@ from yure.model.standards.concrete import CRUSHING_STRAIN
 from yure.solver.integrators.state import State
 from yure.solver.system.structure import Structure
 
+CRACKING = 1 / 3
+"""Concrete is taken to crack at this share of its yield moment, which is about where usual sections do."""
+
 
 class MemberPeaks(NamedTuple):
     """The peaks that are checked against the limits. A pier has the first four fields, and a frame the next four."""

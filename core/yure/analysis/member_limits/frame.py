@@ -11,10 +11,10 @@ from yure.analysis.details.result import Details, over_all
 from yure.analysis.details.rigid_joints import of_frame
 from yure.analysis.details.springs import joint_peaks, support_peaks
 from yure.analysis.member_limits import axial, shear, walls
-from yure.analysis.member_limits.base import MemberLimits, MemberPeaks
+from yure.analysis.member_limits.base import CRACKING, MemberLimits, MemberPeaks
 from yure.analysis.springs.reported import yield_deformations
 from yure.assembly.grid_frame import COLUMN_DUCTILITIES, COLUMN_SHEARS, END_MOMENT_SUMS, axial_springs
-from yure.base.messages import Message
+from yure.base.messages import Message, message
 from yure.base.values import Floats, Integers
 from yure.model import SpaceFrame
 from yure.model.grid_frame.members import members
@@ -70,6 +70,18 @@ def _details(model: SpaceFrame, structure: Structure, state: State, tensions: Fl
     )
 
 
+def _uncracked_notices(model: SpaceFrame, ductilities: Floats | None) -> Iterator[Message]:
+    """Bilinear hinges keep the uncracked stiffness until they yield."""
+    if model.hinges != "bilinear" or ductilities is None:
+        return
+    if ductilities[members(model).hinge_places].max(initial=0.0) > CRACKING:
+        yield message(
+            "members.uncracked",
+            "The members would crack, but bilinear hinges cannot, so the drifts can be half what they should be. "
+            "Choose Takeda hinges.",
+        )
+
+
 class FrameLimits(MemberLimits):
     """The member checks of a space frame."""
 
@@ -99,7 +111,8 @@ class FrameLimits(MemberLimits):
 
     def ratios(self, peaks: MemberPeaks, ductilities: Floats) -> Sequence[float]:
         assert peaks.end_moments is not None and peaks.axial_range is not None and peaks.independent_range is not None
-        in_members = shear.shear_ratios(self.model, peaks.end_moments).max(initial=0.0)
+        relief = shear.reliefs(self.model, peaks.axial_range, peaks.independent_range)
+        in_members = shear.shear_ratios(self.model, peaks.end_moments, relief).max(initial=0.0)
         in_columns = [np.full(2, np.nan), *axial.independent_ratios(self.model, peaks.independent_range)]
         if len(peaks.axial_range):
             in_columns += [*axial.axial_ratios(self.model, axial.with_weight(self.model, peaks.axial_range))]
@@ -107,7 +120,9 @@ class FrameLimits(MemberLimits):
 
     def at_peaks(self, peaks: MemberPeaks, ductilities: Floats | None) -> Iterator[Message]:
         assert peaks.end_moments is not None and peaks.axial_range is not None and peaks.independent_range is not None
-        yield from shear.shear_notices(self.model, peaks.end_moments, ductilities)
+        relief = shear.reliefs(self.model, peaks.axial_range, peaks.independent_range)
+        yield from shear.shear_notices(self.model, peaks.end_moments, relief, ductilities)
+        yield from _uncracked_notices(self.model, ductilities)
         yield from axial.independent_notices(self.model, peaks.independent_range)
         yield from walls.crushing_notices(peaks.wall_strain)
         yield from detail_notices(peaks.details)
@@ -115,7 +130,10 @@ class FrameLimits(MemberLimits):
             yield from axial.axial_notices(self.model, axial.with_weight(self.model, peaks.axial_range))
 
     def in_steps(self, deformations: Floats | None, forces: Floats, ductilities: Floats | None) -> Iterator[Message]:
-        yield from shear.shear_notices(self.model, shear.peak_end_moments(self.model, forces), ductilities)
+        tensions = forces[:, members(self.model).axial_places]
+        relief = shear.reliefs(self.model, np.column_stack([tensions.min(axis=0), tensions.max(axis=0)]))
+        yield from shear.shear_notices(self.model, shear.peak_end_moments(self.model, forces), relief, ductilities)
+        yield from _uncracked_notices(self.model, ductilities)
         yield from axial.axial_notices(self.model, axial.axial_range(self.model, forces))
 
     def after_push(self, peaks: Sequence[MemberPeaks]) -> Iterator[Message]:

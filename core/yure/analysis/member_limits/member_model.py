@@ -11,7 +11,7 @@ from yure.analysis.details.notices import detail_notices
 from yure.analysis.details.result import over_all
 from yure.analysis.member_limits import walls
 from yure.analysis.member_limits.axial import MOST_COMPRESSION, MOST_TENSION
-from yure.analysis.member_limits.base import MemberLimits, MemberPeaks
+from yure.analysis.member_limits.base import CRACKING, MemberLimits, MemberPeaks
 from yure.analysis.members import envelopes
 from yure.analysis.members.envelopes import MemberEnvelopes
 from yure.analysis.members.ratios import Ratios, ratios_of
@@ -37,8 +37,6 @@ _NOTICEABLE_MOMENT = 0.1
 _PEDESTAL = 2.5
 # Two beams restrain a joint both ways if the squared sine of the angle between them in plan is at least this.
 _ACROSS = 0.1
-# Concrete is taken to crack at this share of its yield moment, which is about where usual sections do.
-CRACKING = 1 / 3
 MOST_ROD_DUCTILITY = 2.0
 """Up to this ductility of tension-only braces, a slight change of the motion moves the peak drift by a few per cent."""
 _WITHOUT_A_RATIO = "members.uncracked", "members.uplift", "members.varying-axial", "members.bearing-on-column"

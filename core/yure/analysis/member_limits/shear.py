@@ -15,13 +15,30 @@ from yure.model.grid_frame.gravity_moments import gravity_moments
 from yure.model.grid_frame.members import members
 
 _STEPS_AT_ONCE = 16
+# The formula has no floor in tension. This share of the strength keeps the ratio finite.
+_LEAST_SHARE = 0.01
 
 
-def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
+def reliefs(model: SpaceFrame, interacting: Floats, independent: Floats | None = None) -> Floats:
+    """For each member, the most by which its compression fell below that under gravity, in kN.
+
+    The arguments are (column, least or greatest added tension), for the interacting columns and for the others. A
+    column on a wall's edge gets 0, as the wall's own springs judge its tension.
+    """
+    parts = members(model)
+    pulls = {column.end: most for column, most in zip(parts.columns, interacting[:, 1].tolist(), strict=True)}
+    if independent is not None:
+        pulls |= dict(zip(parts.axial_strengths, independent[:, 1].tolist(), strict=True))
+    pulls |= {edge.end: 0.0 for edge in parts.edges}
+    return np.array([pulls.get(each.end, 0.0) * each.is_column for each in parts.bending])
+
+
+def shear_ratios(model: SpaceFrame, end_moments: Floats, relief: Floats | None = None) -> Floats:
     """Each member's shear over its shear strength, (Q + QL)/Qsu. `end_moments` is as in `MemberPeaks`.
 
     The strength formula applies at the joints' faces, so Q = ΣM/h₀, where h₀ is the clear length. Qsu is the strength
-    for the member's own shear span, which is its largest end moment over Q.
+    for the member's own shear span, which is its largest end moment over Q. A column's is that under its least
+    compression, which `relief` gives as `reliefs` does.
 
     QL is the shear under gravity. In a column it is added only until the total reaches Qmu, the shear with both ends
     hinged, since the hinges let no more through.
@@ -37,7 +54,8 @@ def shear_ratios(model: SpaceFrame, end_moments: Floats) -> Floats:
     # The shear span is at least half the clear length, as in double curvature. The floor on the sum of moments gives
     # that span to a plane that carries nothing but rounding errors.
     spans = clear_lengths * np.maximum(largest / np.maximum(sums, 1e-6 * clear_lengths * base_strengths), 0.5)
-    strengths = np.array([each.shear_formula.at(span) for each, span in zip(bending, spans.tolist(), strict=True)])
+    rows = zip(bending, spans.tolist(), [0.0] * len(bending) if relief is None else relief.tolist(), strict=True)
+    strengths = np.maximum([each.shear_formula.at(*state) for each, *state in rows], _LEAST_SHARE * base_strengths)
     along = sums / (clear_lengths * base_strengths)
     # The peak of the resultant limits how much the other plane can carry while this plane is at its peak.
     across = np.where(
@@ -81,9 +99,11 @@ def wall_ratios(model: SpaceFrame, ductilities: Floats) -> Floats:
     return ductilities[members(model).panel_places]
 
 
-def shear_notices(model: SpaceFrame, end_moments: Floats, ductilities: Floats | None) -> Iterator[Message]:
+def shear_notices(
+    model: SpaceFrame, end_moments: Floats, relief: Floats, ductilities: Floats | None
+) -> Iterator[Message]:
     """Notices for members and walls that pass their shear strength."""
-    bending, ratios = members(model).bending, shear_ratios(model, end_moments)
+    bending, ratios = members(model).bending, shear_ratios(model, end_moments, relief)
     if ratios.max(initial=0.0) > 1:
         worst = bending[int(ratios.argmax())]
         yield message(

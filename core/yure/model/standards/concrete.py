@@ -112,10 +112,18 @@ class ShearStrength(NamedTuple):
     rest: float
     """The part of the strength that comes from the hoops and the axial force, in kN."""
     effective_depth: float
+    per_axial: float = 0.0
+    """The strength that each kN of compression adds, 0.1·j/D."""
+    idle_axial: float = 0.0
+    """The compression beyond 0.4·Fc·b·D, in kN, which adds nothing."""
 
-    def at(self, shear_span: float) -> float:
-        """Qsu in kN for this shear span M/Q in m. M/Qd is kept between 1 and 3."""
-        return self.concrete / (min(max(shear_span / self.effective_depth, 1.0), 3.0) + 0.12) + self.rest
+    def at(self, shear_span: float, relief: float = 0.0) -> float:
+        """Qsu in kN for this shear span M/Q in m, with the compression lowered by `relief`, in kN.
+
+        M/Qd is kept between 1 and 3.
+        """
+        lost = self.per_axial * max(relief - self.idle_axial, 0.0)
+        return self.concrete / (min(max(shear_span / self.effective_depth, 1.0), 3.0) + 0.12) + self.rest - lost
 
 
 def shear_strength(
@@ -138,7 +146,13 @@ def shear_strength(
     concrete = 0.068 * per_cent**0.23 * (strength / _N_PER_MM2 + 18)
     steel = 0.85 * math.sqrt(min(hoops[0], 0.012) * hoops[1] / _N_PER_MM2)
     pressure = min(axial / (width * depth), 0.4 * strength)
-    return ShearStrength(concrete * _N_PER_MM2 * area, (steel * _N_PER_MM2 + 0.1 * pressure) * area, effective_depth)
+    return ShearStrength(
+        concrete * _N_PER_MM2 * area,
+        (steel * _N_PER_MM2 + 0.1 * pressure) * area,
+        effective_depth,
+        0.1 * area / (width * depth),
+        axial - pressure * width * depth,
+    )
 
 
 def wall_shear_strength(

@@ -61,7 +61,6 @@ def gaps(findings: Findings) -> tuple[Gap, ...]:
     return (
         *_whole_result(findings),
         *_within_the_model(findings),
-        *frames.without_cracking(findings),
         *frames.with_gravity(findings),
         *frames.with_interaction(findings),
         *members.of_member_model(findings),

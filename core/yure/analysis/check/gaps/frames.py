@@ -8,10 +8,8 @@ import numpy as np
 from yure.analysis.check.findings import Findings
 from yure.analysis.check.gravity import yielding_at_rest
 from yure.analysis.check.values import Case, Gap
-from yure.analysis.member_limits.member_model import CRACKING
 from yure.base.messages import message
 from yure.model import SpaceFrame
-from yure.model.grid_frame.members import members
 
 
 def _over_the_limit(
@@ -27,23 +25,6 @@ def _over_the_limit(
         limit = level.member_limit or math.inf
         if limit < ductility and np.fmax.reduce(findings.envelope("member_ductility", number)) <= limit:
             yield number, limit, ductility, member
-
-
-def without_cracking(findings: Findings) -> Iterator[Gap]:
-    """Has a space frame hinges that keep the uncracked stiffness, at a level that would crack them?"""
-    if not isinstance(model := findings.model, SpaceFrame) or model.hinges != "bilinear":
-        return
-    names = [each.name for each in members(model).bending]
-    for number in range(len(findings.settings.levels) if names else 0):
-        if np.fmax.reduce(findings.envelope("member_ductility", number)) <= CRACKING:
-            continue
-        reason = message(
-            "unshown.no-cracking",
-            "Concrete members such as {name} have hinges that never crack, so the drifts can be half what they should "
-            "be. Choose Takeda hinges, or interacting ones for columns.",
-            name=names[0],
-        )
-        yield Gap(reason, number)
 
 
 def with_gravity(findings: Findings) -> Iterator[Gap]:
