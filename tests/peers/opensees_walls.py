@@ -66,7 +66,10 @@ def _wall(model, has_columns):
                 "-matShear": [7000 + storey],
             }
             words = [word for key, values in lists.items() for word in (key, *values)]
-            ops.element("MVLEM", node, 0.0, node, node + 1, len(fibres), 0.4, *words)
+            # An element yields under the moment at its centre of rotation. At the usual 0.4 of its height, the lowest
+            # one would leave a single storey with a lever arm 5 % too short, and so 5 % too strong.
+            centre = 0.4 if node > 1000 else 0.0
+            ops.element("MVLEM", node, 0.0, node, node + 1, len(fibres), centre, *words)
 
 
 def _member(tag, bending, axial):

@@ -18,7 +18,8 @@ def walls():
     return f"""## Walled frames
 
 Each frame has three bays, with a wall 4 m long in the middle one that yields in bending. In OpenSeesPy the wall is
-eight MVLEM elements a storey, whose fibres cover its true section. Each figure is Yure's over OpenSeesPy's.
+eight MVLEM elements a storey, whose fibres cover its true section. The lowest turns about its foot, so that it
+yields under the moment at the ground. Each figure is Yure's over OpenSeesPy's.
 
 {table(pushed, _rows(walled_frames.pushed, "pushed"))}
 
@@ -26,8 +27,13 @@ The time histories have bilinear hinges, 3 % modal damping and a synthetic pulse
 
 {table(shaken, _rows(walled_frames.shaken, "shaken"))}
 
-A single storey is all but rigid-plastic, and the pulse only just passes its strength. Its drift then grows quickly
-with the 6 or 7 % of strength that Yure's wall lacks. That error is on the safe side."""
+A low wall is all but rigid-plastic, so its drift is very sensitive to its strength: for one storey, 1 % less strength
+gives up to 9 % more drift. To take that out, each motion below is scaled by the ratio of base shears in the push.
+
+{table(("Shaken alike", *shaken[1:]), _rows(walled_frames.shaken_alike, "shaken"))}
+
+With MVLEM's usual centre of rotation, 0.4 of the way up, OpenSeesPy's single storey is 5 % stronger and drifts
+about a third less."""
 
 
 def measured():

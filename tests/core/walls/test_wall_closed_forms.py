@@ -194,9 +194,17 @@ def test_walled_frames_agree_with_opensees_in_a_push(name):
 @pytest.mark.slow
 @pytest.mark.parametrize("name", walled_frames.CASES)
 def test_walled_frames_agree_with_opensees_in_a_history(name):
-    ours, theirs = walled_frames.shaken(name), reference("walls")[name]["shaken"]
-    if name.startswith("1 "):
-        # A single storey is all but rigid-plastic, so its drift grows quickly with the 6 % of strength that it lacks.
-        assert ours["shear"] == pytest.approx(theirs["shear"], rel=0.1) and 1 < ours["drift"] / theirs["drift"] < 2
-    else:
-        assert ours == pytest.approx(theirs, rel=0.1)
+    assert walled_frames.shaken_alike(name) == pytest.approx(reference("walls")[name]["shaken"], rel=0.1)
+
+
+@pytest.mark.slow
+def test_link_beams_between_walls_carry_what_they_do_between_rigid_beams():
+    """The moments are those that release 0.2.0 gave with the beams in the walls made rigid, and its wall strength."""
+    column = yure.Column(width=0.45, depth=0.45, bars_x="3-D22", bars_y="3-D22")
+    link = yure.Beam(name="Link", direction="x", x="2", width=0.4, depth=1.0, top="7/4-D29", bottom="7/4-D29")
+    walls = [wall(x="1, 3", thickness=0.25, steel_ratio=0.008, strength=5604)]
+    storey = yure.FrameStorey(height=3, mass=120, concrete_strength=27e3, columns=[column], beams=[link], walls=walls)
+    model = yure.SpaceFrame(damping=DAMPING, grid_x=(0, 6, 8.5, 14.5), grid_y=(0,), storeys=[storey] * 4)
+    push = yure.pushover(model, "triangular", until_drift=0.01)
+    moments = abs(push.forces[-1, [name.startswith("Link") for name in push.springs.names]]).reshape(4, 2).mean(axis=1)
+    assert (moments.min(), moments.max()) == pytest.approx((1441, 1520), rel=0.1)

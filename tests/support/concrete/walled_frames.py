@@ -4,6 +4,7 @@ import numpy as np
 
 import yure
 from support import member_cases
+from support.records import reference
 
 DRIFT, STEP = 0.01, 0.002
 # By name: the storeys, whether the wall has columns, and the scale of the motion, which makes the wall yield.
@@ -54,8 +55,13 @@ def pushed(name, convert=lambda model: model):
     }
 
 
-def shaken(name):
+def shaken(name, scale=1.0):
     """The peaks of the roof's displacement, the first storey's drift and the base shear."""
-    result = yure.time_history(frame(name, "bilinear"), motion(name), step=STEP)
+    result = yure.time_history(frame(name, "bilinear"), motion(name), step=STEP, scale=scale)
     peaks = result.displacement.peaks[-1, 0], result.storey_drift.peaks[0, 0], result.storey_shear.peaks[0, 0]
     return dict(zip(("roof", "drift", "shear"), peaks, strict=True))
+
+
+def shaken_alike(name):
+    """With the motion scaled so that it passes the strength by as much as it passes that of OpenSeesPy's frame."""
+    return shaken(name, pushed(name)["shear"] / reference("walls")[name]["pushed"]["shear"])
