@@ -61,3 +61,13 @@ def test_a_footing_is_drawn_as_a_spring(monkeypatch):
     model = portal(grid_x=[0, 5, 10], footings=[yure.Footing(x="1", vertical_stiffness=1e6)])
     SpaceView(model, members(model))(Pose())
     assert {kind: np.size(sizes) for kind, (_, sizes) in drawn.items()} == {"fixed": 2, "springs": 1}
+
+
+def test_a_member_model_on_footings_has_the_storey_ductility_of_its_fitted_spring():
+    """Footings this stiff and this well anchored are a fixed base, to which Condense can fit the springs."""
+    footings = [yure.Footing(vertical_stiffness=1e11, pull_out=1e6)]
+    fixed, on_footings = (of_kind(portal(footings=each), "members") for each in ([], footings))
+    result = check(on_footings)
+    springs = [yure.condense(fixed, direction=each).springs_along(0)[0][0] for each in (0, np.pi / 2)]
+    expected = (result.cases[0].storeys.drifts[0] / [each.yield_point[0] for each in springs]).max()
+    assert result.envelope("ductility", 0) == pytest.approx([expected], rel=0.01)

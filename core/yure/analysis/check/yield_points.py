@@ -13,7 +13,7 @@ from yure.analysis.check.elastic_limits import elastic_limits
 from yure.analysis.check.findings import Findings
 from yure.analysis.check.values import Case
 from yure.analysis.member_limits.pier import furthest_points
-from yure.analysis.members.suitability import can_be_pushed, with_steady_braces
+from yure.analysis.members.suitability import can_be_pushed, has_unsteady_braces
 from yure.analysis.pushover.condensed_members import storey_springs
 from yure.analysis.pushover.condensing import run_shear_model
 from yure.analysis.pushover.run import run_pushover
@@ -35,7 +35,7 @@ def _of_members(
     if refusal := can_be_pushed(model):
         raise InputError.of(refusal)
     springs = dict[int, list[Spring]]()
-    if not with_steady_braces(model):
+    if not has_unsteady_braces(model):
         try:
             fitted, _ = yield from storey_springs(model, settings, direction)
         except InputError as error:

@@ -29,9 +29,14 @@ def can_be_pushed(model: Model) -> Message | None:
     return with_floors(model)
 
 
+def has_unsteady_braces(model: Model) -> bool:
+    """Whether any brace buckles or goes slack."""
+    return isinstance(model, MemberModel) and any(each.behaviour for each in model.braces)
+
+
 def with_steady_braces(model: Model) -> Message | None:
     """For the methods that replace springs by linear ones, or by a storey's trilinear spring."""
-    if isinstance(model, MemberModel) and any(each.behaviour for each in model.braces):
+    if has_unsteady_braces(model):
         return message(
             "members.unsteady-braces", "this method has no rule for braces that buckle or go slack. Use a time history"
         )

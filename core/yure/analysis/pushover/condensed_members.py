@@ -6,7 +6,6 @@ from collections.abc import Generator, Iterator
 import numpy as np
 
 from yure.analysis.members.lines import FrameLines, Line, storey_shears
-from yure.analysis.members.suitability import with_steady_braces
 from yure.analysis.pushover.bending import bending_drifts, bending_stiffnesses
 from yure.analysis.pushover.condensed_devices import storey_devices, without_devices
 from yure.analysis.pushover.fitting import Curve, FittingPush
@@ -25,8 +24,6 @@ _SKEW = 0.02
 
 
 def _push(model: MemberModel, settings: PushoverSettings, direction: float, *, twists: bool) -> FittingPush:
-    if refusal := with_steady_braces(model):
-        raise InputError.of(refusal)
     return FittingPush(without_devices(model), settings, direction, twists=twists)
 
 
