@@ -7,6 +7,7 @@ from typing import Any
 from yure.assembly import grid_frame, pier, storeys
 from yure.assembly.members.structure import MemberBuilder
 from yure.assembly.p_delta import add_p_delta
+from yure.assembly.walls import keep_flange_bending
 from yure.base.messages import InputError
 from yure.model import Model
 from yure.solver.elements import spring
@@ -29,7 +30,9 @@ _DESCRIBERS: dict[str, Callable[[Any], SystemBuilder]] = {
 
 def described(model: Model) -> SystemBuilder:
     """The model in a builder, to which more can still be added."""
-    return _DESCRIBERS[model.kind](model)
+    builder = _DESCRIBERS[model.kind](model)
+    keep_flange_bending(builder)
+    return builder
 
 
 def assemble(

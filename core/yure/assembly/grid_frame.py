@@ -4,6 +4,7 @@ A joint at a corner of a wall turns with the wall's horizontal section, in the w
 with a shear panel, the columns turn with the joint and the beams by the panel's strain less.
 """
 
+import math
 from collections import Counter
 from itertools import accumulate
 
@@ -24,6 +25,10 @@ from yure.solver.system.nodes import COMPONENTS, RX, RY, RZ, X, Y, Z
 
 END_MOMENT_SUMS, COLUMN_SHEARS, COLUMN_DUCTILITIES = "end moment sums", "column shears", "column ductilities"
 """The keys of the peak resultants that a frame keeps. `_keep_resultants` says what they are."""
+HELD_ACROSS = "held across the plane"
+"""The name of the springs of a frame that `is_held_across`."""
+# Those springs leave the floors no period longer than this, in s.
+_HELD_PERIOD = 0.002
 type _Hinge = tuple[int, str]
 """An element, and the name of one of its hinges."""
 
@@ -187,8 +192,21 @@ def space_frame(model: SpaceFrame) -> SystemBuilder:
         if joint not in at_walls:
             spec = spring.Spec(float(parts.axial_stiffness[joint]))
             builder.add(name, spec, [joints.elongation_below(joint)], storey=joint[0] - 1, directions="z")
+    if model.is_held_across:
+        _hold_across(builder, model)
     _keep_resultants(builder, parts, hinges)
     return builder
+
+
+def _hold_across(builder: SystemBuilder, model: SpaceFrame) -> None:
+    """Stiff springs on each storey's drift across the frame's plane, and on its twist."""
+    storeys, across = range(len(model.storeys)), 1 - (model.plane or 0)
+    per_mass = len(storeys) * (2 * math.pi / _HELD_PERIOD) ** 2
+    masses = {across: sum(each.mass for each in model.storeys), 2: sum(map(model.inertia, storeys))}
+    for storey in storeys:
+        for axis, mass in masses.items():
+            spec, drift = spring.Spec(float(per_mass * mass)), builder.drifts(storey)[axis]
+            builder.add(HELD_ACROSS, spec, [drift], storey=storey, directions="xy"[across])
 
 
 def _add_footings(joints: Joints, model: SpaceFrame, parts: Members) -> None:

@@ -4,8 +4,14 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from yure.model.components.wall_edge import flange_springs
 from yure.model.walls.strips import RADAU, SIMPSON
+from yure.solver.elements import wall_spring
 from yure.solver.sparse import LinearForm, combined
+from yure.solver.system.builder import SystemBuilder
+
+FLANGE_BENDING = "flange bending"
+"""The key of the peaks that `keep_flange_bending` asks for."""
 
 
 class EdgeMovement(NamedTuple):
@@ -39,3 +45,13 @@ def between(edges: Sequence[EdgeMovement], place: float) -> EdgeMovement:
 def bending_drift(edges: Sequence[EdgeMovement], length: float, height: float) -> LinearForm:
     """The drift towards the second edge that the turning of a panel's sections causes. The rest of it is shear."""
     return combined((height / length, edges[0].mean), (-height / length, edges[1].mean))
+
+
+def keep_flange_bending(builder: SystemBuilder) -> None:
+    """For each of the reported `flange_springs`, keep the peak difference in elongation between its flange's ends."""
+    specs = {each.element: builder.elements[each.element].spec for each in builder.outputs}
+    laws = {element: spec.laws()[0] for element, spec in specs.items() if isinstance(spec, wall_spring.Spec)}
+    elements = list(laws)
+    for _, first, second, _ in flange_springs(list(laws.values())):
+        terms = [(elements[first], "deformation", 1.0), (elements[second], "deformation", -1.0)]
+        builder.keep_resultant(FLANGE_BENDING, terms, of_forces=False)

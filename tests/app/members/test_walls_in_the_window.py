@@ -51,11 +51,12 @@ def test_a_click_on_a_wall_shows_its_shear(user):
     assert extremes == pytest.approx(result.members.envelopes.wall_shears[0], abs=0.5) and np.ptp(extremes) > 100
 
 
-def test_a_space_frame_of_walls_alone_is_drawn_and_pushed(user):
-    walls = [yure.Wall(direction=axis, thickness=0.2) for axis in "xy"]
+@pytest.mark.parametrize(("axes", "grid_y"), [("xy", [0, 5]), ("x", [0])])
+def test_a_space_frame_of_walls_alone_is_drawn_and_pushed(user, axes, grid_y):
+    walls = [yure.Wall(direction=axis, thickness=0.2, end_bars="8-D25") for axis in axes]
     storey = yure.FrameStorey(height=3.0, mass=100, concrete_strength=24e3, walls=walls)
     damping = yure.Damping(kind="tangent", ratio=0.03)
-    model = yure.SpaceFrame(grid_x=[0, 6], grid_y=[0, 5], storeys=[storey] * 2, damping=damping)
+    model = yure.SpaceFrame(grid_x=[0, 6], grid_y=grid_y, storeys=[storey] * 2, damping=damping)
     user.window.files.replace(yure.Project.of(model))
     user.show(user.window.models)
     user.look_through(user.window.models.editor.pages)

@@ -60,7 +60,7 @@ class FrameEditor(StoreyedEditor):
     def pose(self) -> Pose:
         """The frame at rest. Once they are computed, the storey's eccentricity and stiffness ratios are noted on it."""
         storey = self.drawn_storey()
-        if self._ratios is None:
+        if self._ratios is None or not self._ratios[0]:
             return Pose(storey=storey)
         eccentricities, stiffness_ratios = self._ratios
         values = zip(

@@ -20,7 +20,6 @@ from yure.model import SpaceFrame
 from yure.model.grid_frame.members import members
 from yure.model.grid_frame.parts import Node, joint_name
 from yure.model.joints.panel import JointPanel, ultimate_moment
-from yure.model.members.joints.layout import JointLayout
 from yure.model.members.sections import ConcreteColumn
 
 
@@ -77,8 +76,7 @@ def of_frame(model: SpaceFrame) -> RigidJoints:
 @functools.lru_cache(maxsize=4)
 def of_members(structure: MemberStructure) -> RigidJoints:
     model, found = structure.layout.kinematics.model, list[_Joint]()
-    is_wanted = not model.joint_panels and any(isinstance(each, ConcreteColumn) for each in model.sections)
-    layout, geometry = JointLayout(model, is_wanted=is_wanted), model.geometry
+    layout, geometry = model.rigid_joint_layout, model.geometry
     for joint in (
         each for each in layout.joints if isinstance(model.member_sections[each.columns[0][0]], ConcreteColumn)
     ):

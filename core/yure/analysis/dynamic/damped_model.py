@@ -39,7 +39,8 @@ class DampedModel:
 
         Twisting modes are passed over, and so are a plane frame's modes across its plane.
         """
-        cumulative_mass = np.cumsum(mass_ratios(structure, pairs), axis=0)[:, : structure.axes].min(axis=1)
+        moving = list(axes if getattr(model, "is_held_across", False) else (0, 1)[: structure.axes])
+        cumulative_mass = np.cumsum(mass_ratios(structure, pairs), axis=0)[:, moving].min(axis=1)
         # The time step must resolve the modes that make up this share of the mass. A frame needs a smaller share: a
         # tall frame's further modes are those of a wall, and its damping suppresses them. docs/performance.md gives the
         # errors.

@@ -8,6 +8,7 @@ import numpy as np
 from yure.analysis.dynamic.run import Run
 from yure.analysis.members.ratios import ratios_of
 from yure.analysis.springs.reported import SpringSet
+from yure.analysis.springs.wall_edges import Flanges
 from yure.base.units import GRAVITY
 from yure.base.values import Array, Floats, Value
 from yure.model import MemberModel, Model
@@ -147,6 +148,8 @@ def _plastic_ratios(run: Run, model: Model, springs: SpringSet, yield_products: 
     ratios = np.divide(energies, yield_products, out=np.full(len(energies), np.nan), where=yield_products > 0)
     if springs.wall_edges is not None:
         # A wall's edge has one ratio, over the length of its hinge.
+        plastic = np.maximum(run.peak_deformations - springs.yield_deformations, 0.0)
+        ratios *= Flanges.at_peaks(structure, run.state).factors(plastic)
         ratios[springs.wall_edges] = (ratios[springs.wall_edges] * springs.wall_hinge_shares).sum(axis=1, keepdims=True)
     return _largest_by_group(ratios.round(9), springs.storeys[: len(ratios)], structure.levels.count)
 

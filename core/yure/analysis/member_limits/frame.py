@@ -13,6 +13,7 @@ from yure.analysis.details.springs import joint_peaks, support_peaks
 from yure.analysis.member_limits import axial, shear, walls
 from yure.analysis.member_limits.base import MemberLimits, MemberPeaks
 from yure.analysis.springs.reported import yield_deformations
+from yure.analysis.springs.wall_edges import Flanges
 from yure.assembly.grid_frame import COLUMN_DUCTILITIES, COLUMN_SHEARS, END_MOMENT_SUMS, axial_springs
 from yure.base.messages import Message
 from yure.base.values import Floats, Integers
@@ -81,6 +82,7 @@ class FrameLimits(MemberLimits):
         forces, (least, greatest) = envelopes.force_range(), envelopes.deformation_range()[reported].T
         ductilities = np.maximum(greatest / yields[:, 0], 0.0 - least / yields[:, 1])
         ductilities[parts.column_end_places] = envelopes.resultants(structure, COLUMN_DUCTILITIES)[:, None]
+        Flanges.at_peaks(structure, state).relieve(ductilities, yields[:, 0])
         sums, first_planes = (
             envelopes.resultants(structure, END_MOMENT_SUMS),
             other_planes > np.arange(len(other_planes)),
@@ -93,7 +95,7 @@ class FrameLimits(MemberLimits):
             axial_range=forces[reported[parts.axial_places]],
             independent_range=forces[axial_deformations],
             end_moments=np.column_stack([sums, largest, shears]),
-            wall_strain=walls.edge_strain(structure, least),
+            wall_strain=walls.edge_strain(structure, state),
             details=_details(self.model, structure, state, forces[axial_deformations]),
         )
 

@@ -49,7 +49,7 @@ class MemberModelLimits(MemberLimits):
     def peaks(self, structure: Structure, state: State) -> MemberPeaks:
         general: Any = structure
         found, ductilities = envelopes.after_run(general, state)
-        strain = walls.edge_strain(structure, state.envelopes.deformation_range()[structure.outputs.deformations, 0])
+        strain = walls.edge_strain(structure, state)
         return MemberPeaks(
             ductilities=ductilities,
             wall_strain=strain,

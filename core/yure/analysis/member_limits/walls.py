@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from yure.analysis.springs.wall_edges import edge_springs
+from yure.analysis.springs.wall_edges import Flanges, edge_springs
 from yure.base.messages import Message, message
 from yure.base.values import Floats
 from yure.model.standards.concrete import CRUSHING_STRAIN
+from yure.solver.integrators.state import State
 from yure.solver.system.structure import Structure
 
 
@@ -30,17 +31,20 @@ def _constants(structure: Structure) -> tuple[Any, ...]:
     return places, shares, *np.reshape(rows, (-1, 3, 3)).transpose(2, 0, 1)
 
 
-def edge_strain(structure: Structure, least_deformations: Floats) -> EdgeStrain | None:
-    """From the least deformation of each reported spring. None without walls.
+def edge_strain(structure: Structure, state: State) -> EdgeStrain | None:
+    """Over all the steps that `state` has been through. None without walls.
 
     The strain is the largest elastic one, plus all the plastic shortening over the length of the wall's hinge.
     """
     places, shares, under_gravity, at_strength, lengths = _constants(structure)
     if not len(lengths):
         return None
-    shortening = under_gravity - least_deformations[places]
+    least = state.envelopes.deformation_range()[structure.outputs.deformations, 0]
+    shortening, plastic = under_gravity - least[places], np.zeros_like(least)
+    plastic[places] = np.maximum(shortening - at_strength, 0.0)
+    plastic *= Flanges.at_peaks(structure, state).factors(plastic)
     strains = (np.minimum(shortening, at_strength) / lengths).max(axis=1)
-    strains += (np.maximum(shortening - at_strength, 0.0) * shares / lengths).sum(axis=1)
+    strains += (plastic[places] * shares / lengths).sum(axis=1)
     worst = places[strains.argmax(), 0]
     return EdgeStrain(float(strains.max()), int(structure.outputs.storeys[worst]), structure.outputs.members[worst])
 

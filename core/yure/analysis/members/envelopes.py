@@ -6,7 +6,7 @@ import numpy as np
 
 from yure.analysis.springs.member_index import MemberIndex
 from yure.analysis.springs.reported import yield_deformations
-from yure.analysis.springs.wall_edges import edge_springs, over_the_hinge
+from yure.analysis.springs.wall_edges import Flanges, edge_springs, over_the_hinge
 from yure.assembly.members.layout import ABSENT, MY, MZ, N, T, gathered
 from yure.assembly.members.structure import DUCTILITIES, PLASTIC_ROTATIONS, SHEARS, MemberStructure
 from yure.base.values import Array, Floats, Value
@@ -114,6 +114,7 @@ def after_run(structure: MemberStructure, state: State) -> tuple[MemberEnvelopes
     (index, yields, is_coupled), forces = _constants(structure), envelopes.force_range()
     least, greatest = envelopes.deformation_range()[reported].T
     ductilities = np.maximum(greatest / yields[:, 0], 0.0 - least / yields[:, 1]) * (structure.outputs.roles == SPRING)
+    Flanges.at_peaks(structure, state).relieve(ductilities, yields[:, 0])
 
     def resultants(key: str) -> Floats:
         peaks = np.zeros((len(index.places), 2))

@@ -34,7 +34,7 @@ def _response_to_ai_loads(structure: Structure) -> tuple[Floats, Floats]:
 def stiffness_ratios(model: Model) -> Floats:
     """Rs = (h/δ) / mean(h/δ) as (storey, X or Y), where h is a storey's height and δ its drift.
 
-    An isolation storey has NaN, and is left out of the mean.
+    An isolation storey has NaN, and is left out of the mean. So has a direction in which a plane wall is held.
     """
     structure = assemble(model)
     if model.HAS_NODES and model.storey_heights is None:
@@ -42,6 +42,8 @@ def stiffness_ratios(model: Model) -> Floats:
     reciprocals = structure.levels.heights_or_one / _response_to_ai_loads(structure)[1]
     left_out = list({*structure.levels.clearances, *structure.levels.on_bearings_alone})
     reciprocals[:, left_out] = np.nan
+    if isinstance(model, SpaceFrame) and model.is_held_across:
+        reciprocals[1 - (model.plane or 0)] = np.nan
     count = max(structure.levels.count - len(left_out), 1)
     return np.asarray((reciprocals * count / np.maximum(np.nansum(reciprocals, axis=1, keepdims=True), 1e-300)).T)
 
@@ -50,7 +52,7 @@ def eccentricity_ratios(model: Model, structure: Structure) -> Floats | None:
     """The eccentricity ratios as (storey, Rex or Rey). None for a model that does not twist."""
     if isinstance(model, MemberModel) and isinstance(structure, MemberStructure) and model.floors:
         return _of_member_model(structure)
-    if not isinstance(model, EccentricBuilding | SpaceFrame):
+    if not isinstance(model, EccentricBuilding | SpaceFrame) or getattr(model, "is_held_across", False):
         return None
     storeys = model.storeys if isinstance(model, EccentricBuilding) else _as_frame_lines(model, structure)
     return np.array([each.eccentricity_ratios for each in eccentricities(storeys)])
@@ -79,7 +81,8 @@ def _of_member_model(structure: MemberStructure) -> Floats:
 
 
 def frame_eccentricities(model: SpaceFrame) -> list[Eccentricity]:
-    return eccentricities(_as_frame_lines(model, assemble(model)))
+    """It is empty for a frame that is held against twisting."""
+    return [] if model.is_held_across else eccentricities(_as_frame_lines(model, assemble(model)))
 
 
 def _as_frame_lines(model: SpaceFrame, structure: Structure) -> list[EccentricStorey]:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from yure.analysis.springs.member_index import MemberIndex
 from yure.analysis.springs.moment_curvature import corner_curvatures
-from yure.analysis.springs.wall_edges import edge_springs, over_the_hinge
+from yure.analysis.springs.wall_edges import Flanges, edge_springs, flange_rows, over_the_hinge
 from yure.assembly.members.layout import ABSENT, MY
 from yure.assembly.members.structure import MemberStructure
 from yure.assembly.pier import section_length
@@ -89,6 +89,8 @@ class SpringSet(Value):
     wall_edges: Array | None = None
     """If the model has walls, the two arrays of `wall_edges.edge_springs`."""
     wall_hinge_shares: Array | None = None
+    wall_flanges: Array | None = None
+    """If any wall has a flange, `wall_edges.flange_rows`."""
 
     @classmethod
     def of(cls, model: Model, structure: Structure) -> SpringSet:
@@ -126,6 +128,7 @@ class SpringSet(Value):
             member_index=index,
             wall_edges=edges if len(edges) else None,
             wall_hinge_shares=shares if len(edges) else None,
+            wall_flanges=flanges if len(edges) and len(flanges := flange_rows(structure)) else None,
         )
 
     @property
@@ -207,6 +210,8 @@ class SpringSet(Value):
         if self.negative_yields is not None:
             combined, ends = self.ductilities(deformations), self.column_ends
             combined[..., ends] = _scaled_to_largest(combined[..., ends], np.linalg.norm(combined[..., ends], axis=-1))
+            if self.wall_flanges is not None:
+                Flanges.at(self.wall_flanges, deformations).relieve(combined, self.yield_deformations)
             return self._with_wall_hinges(combined)
         if self.yield_reach is not None:
             return self.peak_ductilities(deformations, None, np.abs(self.curvatures(deformations) @ DIRECTION_COSINES))
@@ -236,7 +241,7 @@ class SpringSet(Value):
 
     def largest_sizes(self, history: Floats) -> Floats:
         """Each spring's largest `sizes` over a `history` of deformations, which is (step, spring)."""
-        if self.yield_reach is None and not len(self.column_ends):
+        if self.yield_reach is None and not len(self.column_ends) and self.wall_flanges is None:
             # No springs combine here, so each spring's largest and smallest deformations are enough.
             history = np.array([history.max(axis=0), history.min(axis=0)])
         return np.asarray(self.sizes(history).max(axis=0))

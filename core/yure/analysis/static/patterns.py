@@ -15,6 +15,7 @@ from yure.analysis.kind import Settings
 from yure.analysis.modal.modes import principal_angle
 from yure.analysis.static.control import DisplacementControl
 from yure.analysis.static.secant_mode import SecantMode
+from yure.assembly.grid_frame import HELD_ACROSS
 from yure.assembly.members.structure import steel_share
 from yure.base.messages import InputError
 from yure.base.values import Floats, Number, Positive
@@ -45,6 +46,11 @@ def direction_of(structure: Structure, loading: Loading) -> float:
         return 0.0 - principal_angle(structure, main_eigenpairs(structure))
     if structure.axes == 1 and abs(np.sin(loading.direction)) > 1e-9:
         raise InputError("push.direction", "this model moves along X only").at(field="direction")
+    is_across = structure.plane is not None and abs(np.sin(loading.direction - structure.plane * np.pi / 2)) > 1e-6
+    if is_across and any(each.name == HELD_ACROSS for each in structure.elements.elements):
+        raise InputError(
+            "push.wall-across", "this wall can be pushed along {axis} only", axis="XY"[structure.plane or 0]
+        ).at(field="direction")
     return loading.direction
 
 

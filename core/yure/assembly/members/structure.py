@@ -181,7 +181,7 @@ class MemberBuilder(SystemBuilder):
                 if is_merged := line in layout.columns and line not in walls.gains:
                     self._reported[layout.columns[line], 0] = edges[line]
                 elements = add_strip(name, walls.edges[line], layout.strips.edges[line], wall.hardening, storey)
-                for element, suffix in zip(elements, ("", "-middle", "-head"), strict=True):
+                for element, suffix in zip(elements, ("", "-2", "-3"), strict=True):
                     whole = f"{name} {'N' if is_merged else 'W'}{suffix}"
                     self.report(element, name=whole, member=whole if suffix else name)
             for row, strip in zip(walls.inner[web], layout.strips.inner[web], strict=True):

@@ -330,6 +330,16 @@ class SpaceFrame(Building):
         along &= {axis for axis, grid in (("x", self.grid_x), ("y", self.grid_y)) if len(grid) > 1}
         return "xy".index(along.pop()) if len(along) == 1 else None
 
+    @property
+    def is_held_across(self) -> bool:
+        """Whether it is a single plane frame with a storey of walls that lacks the two columns to stand sideways.
+
+        Its floors are then held against moving across the plane and against twisting.
+        """
+        storeys = range(len(self.storeys))
+        is_bare = (self.storeys[each].walls and len(self.placed(each, "columns")) < 2 for each in storeys)
+        return self.plane is not None and any(is_bare) and len(self.column_lines(1 - self.plane)) == 1
+
     def column_lines(self, axis: int) -> set[int]:
         """The indices in `grid_x` or `grid_y` at which some column or wall stands."""
         return {point[axis] for storey in range(len(self.storeys)) for point in self.supports(storey)}

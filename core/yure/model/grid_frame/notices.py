@@ -24,6 +24,13 @@ def _idle_inputs(model: SpaceFrame) -> Iterator[Message]:
 def frame_notices(model: SpaceFrame) -> Iterator[Message]:
     """Warn of a column, or an end of a wall, with nothing under it, and name the inputs that do nothing."""
     yield from _idle_inputs(model)
+    if model.is_held_across:
+        yield message(
+            "frame.held-across",
+            "A wall has no stiffness across its plane, so this plane frame is held against moving along {axis} and "
+            "against twisting. Check that direction with another model.",
+            axis="YX"[model.plane or 0],
+        )
     heads = members(model).axial_force
     if unsupported := [node for node in heads if node[0] > 1 and (node[0] - 1, *node[1:]) not in heads]:
         yield message(

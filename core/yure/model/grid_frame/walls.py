@@ -122,7 +122,7 @@ class FrameWalls:
             springs = self._strips.edges[line_under(head)].springs(self._strains[line_under(head)], hardening)
             return [
                 Edge(name + suffix, head[0] - 1, head, each)
-                for suffix, each in zip(("", "-middle", "-head"), springs, strict=False)
+                for suffix, each in zip(("", "-2", "-3"), springs, strict=False)
             ]
         if is_merged and head in self._under:
             column, height = self._boundary(head), self.model.storeys[head[0] - 1].height

@@ -239,6 +239,12 @@ class _Conversion:
                 "The damping ratio is now set in the first mode alone. A stiffer direction gets more damping than in "
                 "the frame, and so too small a response. If that direction matters, set the damping at its period.",
             )
+        if frame.is_held_across:
+            yield message(
+                "convert.held-across",
+                "The floors are no longer held across the wall's plane. Add what carries them that way, or the model "
+                "is a mechanism.",
+            )
         if self.recentred:
             yield message(
                 "convert.centre",

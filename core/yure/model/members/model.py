@@ -20,7 +20,7 @@ from yure.model.members.geometry import UNTIED, Geometry
 from yure.model.members.joints.layout import JointLayout
 from yure.model.members.notices import model_notices
 from yure.model.members.parts import Brace, Floor, Member, Node
-from yure.model.members.sections import Section, SteelSection
+from yure.model.members.sections import ConcreteColumn, Section, SteelSection
 from yure.model.members.slab_moments import slab_moments
 from yure.model.members.unbraced import Unbraced, clear_lengths, unbraced
 from yure.model.members.walls import WallLayout, WallPanel, check_walls
@@ -114,6 +114,12 @@ class MemberModel(ModelBase):
     @cached_property
     def joint_layout(self) -> JointLayout:
         return JointLayout(self, is_wanted=self.joint_panels)
+
+    @cached_property
+    def rigid_joint_layout(self) -> JointLayout:
+        """With panels off, concrete joints are still checked. This is empty if they are on."""
+        has_concrete = any(isinstance(each, ConcreteColumn) for each in self.sections)
+        return JointLayout(self, is_wanted=has_concrete and not self.joint_panels)
 
     @cached_property
     def member_sections(self) -> list[Any]:

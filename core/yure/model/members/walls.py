@@ -134,8 +134,8 @@ class WallLayout:
         return np.flatnonzero(is_on_side)
 
     def edge_name(self, line: Any) -> str:
-        """That of its column, or else its two nodes."""
+        """That of its column, or else its two nodes with a colon, since a steel column between them has a slash."""
         model = self._model
         if line in self.columns:
             return str(model.labels("members")[self.columns[line]])
-        return f"{model.nodes[line[0]].name}/{model.nodes[line[1]].name} edge"
+        return f"{model.nodes[line[0]].name}:{model.nodes[line[1]].name}"

@@ -8,10 +8,10 @@ import numpy as np
 import scipy
 
 from yure.model.components.rebar import STEEL_MODULUS, parse_bars
-from yure.model.components.wall_edge import WallEdge
+from yure.model.components.wall_edge import Flange, WallEdge
 from yure.model.standards import concrete as rc
 from yure.model.walls.parts import Boundary, Line, Web
-from yure.model.walls.runs import clear_length, runs_of, webs_at_edges
+from yure.model.walls.runs import Run, clear_length, runs_of, webs_at_edges
 
 SIMPSON, RADAU = ((0.0, 1 / 6), (1 / 2, 2 / 3), (1.0, 1 / 6)), ((0.0, 1 / 4), (2 / 3, 3 / 4))
 """A strip's springs from the foot up: where each lies, and the length that it stands for, over the storey's height."""
@@ -61,13 +61,19 @@ class Strip(NamedTuple):
     hinge_length: float
     """The height over which plastic strain is taken to spread: half the wall's length, but at most the storey's."""
     rule: tuple[tuple[float, float], ...] = SIMPSON
+    label: int | None = None
+    """This and the next are those of `WallEdge`."""
+    flange: Flange | None = None
 
     def springs(self, strain: float, post_yield_ratio: float) -> list[WallEdge]:
         """From the foot up. `strain` is the shortening that gravity has already caused."""
-        return [
+        springs = [
             spring(self.section, share * self.height, strain, post_yield_ratio, self.hinge_length, number)
             for number, (_, share) in enumerate(self.rule)
         ]
+        if self.label is None and self.flange is None:
+            return springs
+        return [each.model_copy(update={"label": self.label, "flange": self.flange}) for each in springs]
 
 
 @functools.lru_cache(maxsize=4096)
@@ -124,6 +130,30 @@ class Strips:
                 for web in group:
                     self.inner[web] = [each._replace(rule=RADAU) for each in self.inner[web]]
                     self.edges |= {line: self.edges[line]._replace(rule=RADAU) for line in web.edges}
+        self._mark_flanges()
+
+    def _mark_flanges(self) -> None:
+        """Each edge belongs to the shortest straight wall through it. That is a flange if it joins only longer walls.
+
+        The walls that it joins on this edge count. If there are none, those on its other edges do.
+        """
+        labels = {line: label for label, line in enumerate(self.edges)}
+        for line, webs in self.webs_at.items():
+            own = min(webs, key=self._hinge_length)
+            run = self.runs[own]
+            if joining := self._joining(run, [line]) or self._joining(run, run.lines):
+                longer = min(map(self._hinge_length, joining))
+                if longer > self._hinge_length(own) and len(run.ends) == 2:
+                    flange = Flange((labels[run.ends[0]], labels[run.ends[1]]), longer)
+                    self.edges[line] = self.edges[line]._replace(flange=flange)
+                    self.edges |= {end: self.edges[end]._replace(label=labels[end]) for end in run.ends}
+
+    def _joining(self, run: Run, lines: Sequence[Line]) -> list[Web]:
+        """The panels that meet the run at an angle on these of its edges."""
+        return [web for line in lines for web in self.webs_at[line] if self.runs[web] is not run]
+
+    def _hinge_length(self, web: Web) -> float:
+        return min(web.height, self.runs[web].overall_length / 2)
 
     def _joined(self, webs: Sequence[Web]) -> list[list[Web]]:
         """The groups of panels that share edges."""
@@ -171,7 +201,7 @@ class Strips:
         whole = Section.of(wall.thickness * web.length, web.concrete_strength, bars, bars * stress, web.modulus)
         is_held = all(self._is_held(web, line) for line in web.edges)
         (_, at_edge), *inside, _ = _lobatto(_HELD_STRIPS if is_held else _FREE_STRIPS)
-        hinge = min(web.height, run.overall_length / 2)
+        hinge = self._hinge_length(web)
         left = max(1 - (wall.opening_width or 0.0) / (web.length * (1 - 2 * at_edge)), _LEAST_BESIDE_OPENING)
         self.inner[web] = [
             Strip(((web.edges[0], 1 - place), (web.edges[1], place)), whole.times(left * weight), web.height, hinge)

@@ -124,7 +124,7 @@ def joint_notices(model: Any) -> Iterator[Message]:
     layout, kinds = model.joint_layout, {type(each) for each in model.sections}
     # With panels off, concrete joints are still checked. So one that cannot be checked is named.
     if not model.joint_panels and ConcreteColumn in kinds and kinds - {ConcreteColumn, ConcreteBeam}:
-        layout = JointLayout(model, is_wanted=True)
+        layout = model.rigid_joint_layout
     if layout.mixed:
         yield message(
             "joint.mixed",
