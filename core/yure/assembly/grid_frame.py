@@ -210,8 +210,9 @@ def _hold_across(builder: SystemBuilder, model: SpaceFrame) -> None:
 
 
 def _add_footings(joints: Joints, model: SpaceFrame, parts: Members) -> None:
+    names = model.footing_names()
     for (i, j), footing in model.placed_footings().items():
-        name, (rise, turns, sways) = f"{footing.name} {node_name((0, i, j))}".strip(), joints.at_footing((0, i, j))
+        name, (rise, turns, sways) = names[i, j], joints.at_footing((0, i, j))
         law = Uplift(
             stiffness=footing.vertical_stiffness, resistance=footing.pull_out, weight=parts.axial_force[1, i, j]
         )

@@ -116,6 +116,8 @@ class Pose:
     ductilities: Floats | None = None
     """Each spring's largest ductility so far, by which a grid frame's 3D view grades the hinges that have yielded."""
     look: Look = field(default_factory=Look)
+    lifted: Sequence[str] = ()
+    """The names of the supports that have lifted. They are known only at the end of a run."""
 
     def moved(self, floors: int) -> Floats:
         """The displacements as (floor, X or Y or twist), with the ground as row 0 and zeros for any missing axis."""
@@ -126,6 +128,12 @@ class Pose:
 
     def colour(self, spring: int) -> str:
         return STATE_COLOURS[0 if self.states is None else self.states[spring]]
+
+    def lift_marks(self, points: Any) -> tuple[list[Shape], list[tuple[str, Colour, Style]]]:
+        """A ring on each support that has lifted, given as `points` in the drawing, and the entry in the legend."""
+        if not len(points):
+            return [], []
+        return [Shape(points, "yielded", 14, kind="ring")], [(tr("support that has lifted"), "yielded", "rings")]
 
     def spring(self, index: int, points: Any, width: float = 3.0, colour: Colour | None = None) -> list[Shape]:
         """The shapes of one spring: a line in the colour of its state, with an outline if it is selected."""

@@ -8,6 +8,10 @@ from support.concrete.portals import WEIGHT, of_kind, portal
 from support.made import codes, pulse
 from yure.analysis.check import display
 from yure.analysis.check.coverage_display import unjudged
+from yure.analysis.pushover.display import drawings
+from yure.analysis.pushover.run import run_pushover
+from yure.analysis.pushover.settings import PushoverSettings
+from yure.base.progress import run_to_end
 from yure.model.display.scenes import symbols
 from yure.model.display.scenes.grid_frame import SpaceView
 from yure.model.grid_frame.members import members
@@ -71,3 +75,13 @@ def test_a_member_model_on_footings_has_the_storey_ductility_of_its_fitted_sprin
     springs = [yure.condense(fixed, direction=each).springs_along(0)[0][0] for each in (0, np.pi / 2)]
     expected = (result.cases[0].storeys.drifts[0] / [each.yield_point[0] for each in springs]).max()
     assert result.envelope("ductility", 0) == pytest.approx([expected], rel=0.01)
+
+
+@pytest.mark.parametrize("kind", ["frame", "members"])
+def test_the_end_of_a_push_has_a_ring_on_the_support_that_lifts(kind):
+    """A push along X lifts the end at x = 0."""
+    model = of_kind(portal(storey=WALLED, footings=[FOOTINGS[0].replace(name="F")]), kind)
+    (drawing,) = drawings(run_to_end(run_pushover(model, PushoverSettings(drift=0.01, steps=10))))
+    (ring,) = (each for each in drawing.shapes if each.kind == "ring" and each.colour == "yielded")
+    assert "support that has lifted" in [name for name, *_ in drawing.legend]
+    assert len(ring.points) == 1 and ring.points[0][0] < (drawing.bounds[0] + drawing.bounds[2]) / 2

@@ -50,6 +50,11 @@ def test_it_is_shaken_as_its_oscillator_is_and_at_a_step_that_suits_its_plane():
 def test_it_cannot_be_pushed_across_its_plane():
     with pytest.raises(yure.InputError, match=r"direction: .* along Y only"):
         yure.pushover(plane_wall(1), until_drift=0.01, direction=1.3)
+    with pytest.raises(yure.InputError, match="along Y only"):
+        yure.cyclic(plane_wall(1), [0.01, -0.01])
+    with pytest.raises(yure.InputError, match="along X only"):
+        yure.cyclic(plane_wall(), [(0.01, 0.0), (0.0, 0.01)])
+    assert yure.cyclic(plane_wall(1), [(0.0, 1e-5)]).forces[0, 1] == pytest.approx(1e-5 / FLEXIBILITY, rel=1e-3)
 
 
 def test_only_a_single_plane_that_could_not_stand_is_held():

@@ -6,9 +6,11 @@ import pytest
 
 import yure
 from support.concrete import walled_frames
+from support.concrete.portals import of_kind
 from support.made import codes, pulse
 from support.records import reference
 from support.sense import nonsense
+from yure.assembly import assemble
 from yure.base.units import GRAVITY
 from yure.model.grid_frame.members import members
 
@@ -101,10 +103,10 @@ def test_a_wall_between_stiff_beams_yields_at_its_head_too():
     )
 
 
-def by_hirosawa(storeys):
-    """A wall 4 m by 200 mm between 500 mm columns, in N and mm. M/Q is that of a triangular load."""
+def by_hirosawa(storeys, span=None):
+    """A wall 4 m by 200 mm between 500 mm columns, in N and mm. M/Q is `span`, or that of a triangular load."""
     thickness, depth = (200 * 3500 + 2 * 500**2) / 4500, 4250
-    span = min(max(3500 * (2 * storeys + 1) / 3 / 4500, 1), 3)
+    span = min(max((span or 3.5 * (2 * storeys + 1) / 3) / 4.5, 1), 3)
     stress = storeys * 25 * GRAVITY * 1e3 / (200 * 4000 + 2 * 500**2)
     concrete = 0.068 * (100 * 8 * 286.5 / (thickness * depth)) ** 0.23 * 45 / math.sqrt(span + 0.12)
     return (concrete + 0.85 * math.sqrt(0.004 * 200 / thickness * 295) + 0.1 * stress) * thickness * 7 / 8 * depth / 1e3
@@ -114,6 +116,28 @@ def by_hirosawa(storeys):
 def test_the_shear_strength_is_hirosawas(storeys):
     model = frame([wall()], storeys=storeys, columns=[COLUMN])
     assert members(model).panels[0].spring.yield_force == pytest.approx(by_hirosawa(storeys))
+
+
+@pytest.mark.parametrize("kind", ["frame", "members"])
+@pytest.mark.parametrize(
+    ("xs", "bay", "walled", "share"),
+    [
+        ((0, 4), "1", [0], 1),
+        ((0, 4, 8), "1", [0], 1 / 4),
+        ((0, 4, 8, 12), "2", [0], 0),
+        ((0, 4, 8, 12), "2", [0, 2], 1),
+    ],
+)
+def test_the_shear_span_counts_the_overturning_that_a_frame_above_brings_down(kind, xs, bay, walled, share):
+    """Four storeys have M/Q = 10.5 m, and one 3.5 m. An outer column's force M/8 acts 2 m from the wall's centre."""
+    beams = [yure.Beam(direction=axis, width=0.3, depth=0.6, top="3-D22", bottom="3-D22") for axis in "xy"]
+    model = frame([], xs=xs, storeys=4, columns=[COLUMN], mass=1e-3)
+    storeys = [
+        each.replace(beams=beams, walls=[wall(x=bay)] * (number in walled)) for number, each in enumerate(model.storeys)
+    ]
+    laws = assemble(of_kind(model.replace(storeys=storeys), kind)).outputs.laws
+    strength = next(each.yield_force for each in laws if isinstance(each, yure.Muto))
+    assert strength == pytest.approx(by_hirosawa(0, 3.5 + share * 7), rel=1e-4)
 
 
 def test_passing_the_shear_strength_is_shear_failure_and_the_columns_add_nothing_to_it():

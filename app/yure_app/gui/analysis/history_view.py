@@ -7,6 +7,7 @@ import numpy as np
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QShowEvent
 
+from yure.analysis.details.result import lifted
 from yure.analysis.history import device_display, display, outline
 from yure.analysis.history import figures as present
 from yure.analysis.history.result import HistoryResult
@@ -318,6 +319,7 @@ class HistoryView(ResultView):
                 members=state_of(result.springs, moved, ductilities, result.forces[row], self._peak_forces),
                 selected=[] if spring is None else [picking.part_of(result.springs, spring)],
                 note=tr("displacement × {factor:g}", factor=self._magnification),
+                lifted=lifted(result.details if time >= result.time[-1] - 1e-9 else None),
             )
         )
 
@@ -349,5 +351,6 @@ class HistoryView(ResultView):
                 storey=int(result.springs.storeys[spring]),
                 deformations=result.deformations[step] / result.springs.section_length,
                 note=tr("displacement × {factor:g}", factor=self._magnification),
+                lifted=lifted(result.details if time >= result.time[-1] - 1e-9 else None),
             )
         )

@@ -14,6 +14,7 @@ from yure.analysis.cyclic.steps import StepRecorder
 from yure.analysis.member_limits import limits_of
 from yure.analysis.member_limits.rubber import static_table_notices
 from yure.analysis.notices import model_notices
+from yure.analysis.static.patterns import across_a_wall
 from yure.assembly import stable_structure, with_top_springs
 from yure.base.messages import InputError, Message, message
 from yure.base.progress import Progress
@@ -36,6 +37,14 @@ def _actuator(model: Model, structure: Structure, settings: CyclicSettings, poin
         raise error.at(field="loop" if settings.loop else "shape")
     if structure.axes == 1 and settings.direction:
         raise InputError("cyclic.direction", "the model moves along X only").at(field="direction")
+    if structure.plane is not None and getattr(model, "is_held_across", False):
+        in_plan = (
+            points if settings.is_two_way else points * (math.cos(settings.direction), math.sin(settings.direction))
+        )
+        if np.abs(in_plan[:, 1 - structure.plane]).max() > 1e-6 * np.abs(in_plan).max():
+            raise across_a_wall(structure.plane).at(
+                field=("loop" if settings.loop else "shape") if settings.is_two_way else "direction"
+            )
     heights, reach = model.storey_heights, float(np.linalg.norm(points, axis=1).max())
     if reach > (_LARGEST_DISPLACEMENT if heights is None or model.all_bearings else heights.sum() / 2):
         raise InputError(

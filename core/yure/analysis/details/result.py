@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Sequence
+from itertools import compress
 from typing import Self
 
 import numpy as np
@@ -78,6 +79,12 @@ class Details(Value):
     joints: JointPeaks | None = None
     rigid_joints: JointShears | None = None
     supports: SupportPeaks | None = None
+
+
+def lifted(details: Details | None) -> tuple[str, ...]:
+    """The names of the supports that have lifted."""
+    supports = details and details.supports
+    return tuple(compress(supports.names, supports.uplifts > 0)) if supports else ()
 
 
 def over_all(runs: Sequence[Details | None]) -> Details | None:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from yure.analysis.details.result import lifted
 from yure.analysis.members import display as member_display
 from yure.analysis.members import picking
 from yure.analysis.springs.display import quantity_axes
@@ -161,6 +162,7 @@ def pose_at(model: Model, springs: SpringSet, path: Path, step: int, sizes: Floa
         deformations,
         note=note,
         ductilities=springs.ductilities(sizes),
+        lifted=lifted(path.details if step == path.steps else None),
     )
 
 
@@ -171,7 +173,8 @@ def member_pose(model: Any, springs: SpringSet, path: Path, step: int, ductiliti
     last, moved = member_display.state_of(springs, None, None, path.forces[-1]), path.equation_displacements[step]
     peaks = last.end_forces, last.brace_forces
     state = member_display.state_of(springs, factor * moved, ductilities, path.forces[step], peaks)
-    return Pose(members=state, note=tr("displacement × {factor:g}", factor=factor))
+    note, details = tr("displacement × {factor:g}", factor=factor), path.details if step == path.steps else None
+    return Pose(members=state, note=note, lifted=lifted(details))
 
 
 def of_part(model: Any, springs: SpringSet, path: Path, part: Part) -> tuple[Table, Figure, float]:

@@ -48,10 +48,13 @@ def direction_of(structure: Structure, loading: Loading) -> float:
         raise InputError("push.direction", "this model moves along X only").at(field="direction")
     is_across = structure.plane is not None and abs(np.sin(loading.direction - structure.plane * np.pi / 2)) > 1e-6
     if is_across and any(each.name == HELD_ACROSS for each in structure.elements.elements):
-        raise InputError(
-            "push.wall-across", "this wall can be pushed along {axis} only", axis="XY"[structure.plane or 0]
-        ).at(field="direction")
+        raise across_a_wall(structure.plane or 0).at(field="direction")
     return loading.direction
+
+
+def across_a_wall(plane: int) -> InputError:
+    """The refusal to move a plane wall in the direction in which it is held."""
+    return InputError("push.wall-across", "this wall can be pushed along {axis} only", axis="XY"[plane])
 
 
 def fixed_forces(structure: Structure, pattern: Pattern, loading: Loading) -> Floats:

@@ -148,8 +148,7 @@ class WallRows:
         return strains, loads
 
     def shear_springs(self, strains: dict[Line, float]) -> list[Muto]:
-        layout, springs = self.layout, []
-        spans = shear.shear_spans(layout.strips.runs)
+        layout, spans, springs = self.layout, self.layout.shear_spans, []
         for wall, web in zip(self.model.walls, layout.webs, strict=True):
             strength = shear.shear_strength(web, run := layout.strips.runs[web], layout.boundaries, spans[web], strains)
             springs.append(shear.shear_spring(web, run, strength, wall.hardening, _UNLOADING_EXPONENT))

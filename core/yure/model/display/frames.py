@@ -94,6 +94,8 @@ def _elevation(model: SpaceFrame, parts: Members, direction: str, line: int, tit
                 hinges.append(Shape([at(joint)], "ink", 11, kind="ring"))
             state = 0 if pose.states is None else pose.states[index]
             hinges.append(Shape([at(joint)], pose.colour(index), (0, 4, 7)[state], kind="dot", key=index))
+    feet = [place for place, name in model.footing_names().items() if name in pose.lifted and place[1 - axis] == line]
+    rings, lift_legend = pose.lift_marks([at((0, *place)) for place in feet])
     margin = 0.13 * levels[-1] + 1
     shapes += [
         Shape([(x, -0.05 * levels[-1] - 0.3)], "muted", kind="text", text=line_name(direction, index), is_optional=True)
@@ -102,8 +104,8 @@ def _elevation(model: SpaceFrame, parts: Members, direction: str, line: int, tit
     return Drawing(
         title,
         (along[0] - margin, -0.08 * levels[-1] - 0.5, along[-1] + margin, 1.03 * levels[-1]),
-        shapes + hinges,
-        pose.legend[1:],
+        shapes + hinges + rings,
+        pose.legend[1:] + lift_legend,
         pose.note,
     )
 

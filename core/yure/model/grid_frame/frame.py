@@ -293,6 +293,10 @@ class SpaceFrame(Building):
         rows = self._by_place(self.footings, "footings")
         return {(i, j): rows["", i, j] for i, j in (self.supports(0) if rows else ()) if ("", i, j) in rows}
 
+    def footing_names(self) -> dict[tuple[int, int], str]:
+        """The name that results give each of `placed_footings`."""
+        return {(i, j): f"{each.name} X{i + 1}/Y{j + 1}".strip() for (i, j), each in self.placed_footings().items()}
+
     def placed(self, storey: int, schedule: str) -> dict[tuple[str, int, int], Any]:
         """The row of a storey's schedule that applies at each place. `schedule` is "columns", "beams" or "walls".
 

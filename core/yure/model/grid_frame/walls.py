@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Mapping
 from itertools import accumulate
+from typing import Any
 
 from yure.model.components.column_section import ColumnSection
 from yure.model.grid_frame.frame import SpaceFrame, Wall
 from yure.model.grid_frame.parts import Edge, Node, Panel, below, next_node, node_name
 from yure.model.walls import shear
 from yure.model.walls.parts import Boundary, Line, Web
+from yure.model.walls.spans import Uprights, shear_spans
 from yure.model.walls.strips import Section, Strips, spring, strain_of
 
 
@@ -91,7 +93,12 @@ class FrameWalls:
         return self._strips.edges[line_under(head)].section
 
     def panels(self) -> list[Panel]:
-        model, spans, panels = self.model, shear.shear_spans(self._strips.runs), []
+        model, lines, panels = self.model, [line_under(head) for head in self._loads if self.webs], []
+        places: dict[Any, Any] = {
+            (level, i, j): (model.grid_x[i], model.grid_y[j], self._levels[level])
+            for level, i, j in (*self._loads, *map(below, self._loads))
+        }
+        spans = shear_spans(self._strips.runs, Uprights(lines, places))
         for (direction, node), web in self.webs.items():
             run, end = self._strips.runs[web], next_node(node, direction)
             strength = shear.shear_strength(web, run, self._boundaries, spans[web], self._strains)

@@ -17,6 +17,7 @@ from yure.model.members.parts import Ratio
 from yure.model.members.sections import ConcreteColumn, Name
 from yure.model.walls.parts import Boundary, Line, Web
 from yure.model.walls.shear import opening_factors
+from yure.model.walls.spans import Uprights, shear_spans
 from yure.model.walls.strips import Strips
 
 
@@ -124,6 +125,19 @@ class WallLayout:
     @cached_property
     def strips(self) -> Strips:
         return Strips(self.webs, self.boundaries)
+
+    @cached_property
+    def shear_spans(self) -> dict[Web, float]:
+        if not self.webs:
+            return {}
+        geometry = self._model.geometry
+        places = (geometry.positions - (0, 0, geometry.positions[geometry.is_supported, 2].min())).tolist()
+        columns = (
+            sorted(ends, key=lambda node: places[node][2])
+            for ends in geometry.members.ends[geometry.members.is_steep].tolist()
+        )
+        lines = [*((foot, head) for foot, head in columns), *self.strips.edges]
+        return shear_spans(self.strips.runs, Uprights(lines, dict(enumerate(places))))
 
     @cached_property
     def beams(self) -> Integers:

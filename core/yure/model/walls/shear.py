@@ -40,19 +40,6 @@ def shear_stiffness(web: Web, run: Run) -> float:
     return opening_factors(web)[0] * rc.shear_modulus(web.concrete_strength, web.modulus) * area / web.height
 
 
-def shear_spans(runs: Mapping[Web, Run]) -> dict[Web, float]:
-    """M/Q at the foot of each panel, if the walls on its run were a cantilever under a triangular load.
-
-    The bays of a run bend as one, so the highest wall on any of them counts for all.
-    """
-    standing_on = {frozenset(foot for foot, _ in web.edges): web for web in runs}
-    floors = dict[Web, list[float]]()
-    for web in sorted(runs, key=lambda each: -each.level):
-        above = (standing_on.get(frozenset(head for _, head in each.edges)) for each in runs[web].webs)
-        floors[web] = [web.level + web.height, *max((floors[each] for each in above if each), key=max, default=[])]
-    return {web: sum(level * (level - web.level) for level in levels) / sum(levels) for web, levels in floors.items()}
-
-
 def shear_strength(
     web: Web, run: Run, columns: Mapping[Line, Boundary], shear_span: float, strains: Mapping[Line, float]
 ) -> float:

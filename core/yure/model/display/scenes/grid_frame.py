@@ -22,6 +22,8 @@ from yure.show.scene import Profile, Scene, Solids, Targets, view_rotation
 _HINGE_PLACES = np.array([0.17, 0.83])[:, None]
 _COLOURS = draw.COLUMN, draw.BEAM, "#cf9a3c", "#e3bd72"
 """Of the columns and the beams, and then of those in the storey that is being edited."""
+# The size in m that symbols take in a frame of walls alone.
+_SIZE_WITHOUT_MEMBERS = 0.5
 _YIELDED = STATE_COLOURS.index("yielded")
 
 
@@ -121,6 +123,9 @@ class SpaceView:
                 (tr("centre of the weight carried"), 0, "points"),
                 (tr("centre of rigidity"), "yielded", "points"),
             ] * (pose.centres is not None)
+        if feet := [(0, *place) for place, name in self.model.footing_names().items() if name in pose.lifted]:
+            rings, entry = pose.lift_marks(self._seen(feet, pose)[:, :2])
+            shapes, legend = shapes + rings, legend + entry
         if pose.look.names:
             shapes.append(self._names(pose, ends))
         elif is_edited:
@@ -159,9 +164,8 @@ class SpaceView:
         return shapes
 
     def _supports(self, pose: Pose) -> Shape:
-        feet = self._bars.ends[:, 0]
-        feet, footings = feet[feet[:, 0] == 0], self.model.placed_footings()
-        points, size = self._seen(feet, pose), 0.8 * self._largest_section
+        feet, footings = np.array([(0, *each) for each in self.model.supports(0)]), self.model.placed_footings()
+        points, size = self._seen(feet, pose), 0.8 * (self._largest_section or _SIZE_WITHOUT_MEMBERS)
         points[:, 1] -= 0.6 * size * abs(np.sin(pose.viewpoint[1])) * pose.look.is_solid
         points, sizes = nearer(points, 1.5 * size), np.full(len(points), size)
         has_footing = np.array([(i, j) in footings for _, i, j in feet.tolist()], dtype=bool)

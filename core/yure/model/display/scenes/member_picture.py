@@ -112,6 +112,11 @@ class MemberPicture:
             # The pose's note gives the magnification of displacements, which a diagram does not show.
             shapes, notes = shapes + more, [note, *(notes if self.state.displacements is None else ())]
             legend = diagrams.legend(self.diagram) + legend
+        if self.pose.lifted:
+            rows, lifted = self.skeleton.rows["nodes"], set(self.pose.lifted)
+            feet = [node for node in self.shown.nodes.tolist() if rows[node].get("name") in lifted]
+            rings, entry = self.pose.lift_marks(self.nodes[feet, :2])
+            shapes, legend = shapes + rings, legend + entry
         shapes += [*self._marks(self.selected, draw.SELECTED), *self._marks(self.faulty, "error"), *self._names()]
         scene = Scene(self.rotation, self._solids(), self._targets(), self._describe)
         title, note = "3D" if self.cut is None else self.cut.title, "; ".join(filter(None, notes))
