@@ -12,6 +12,7 @@ from yure.base.values import Floats
 from yure.model import MemberModel, Model, SpaceFrame
 from yure.model.components.damping import Damping
 from yure.model.grid_frame.notices import frame_notices
+from yure.model.walls.shear import strength_notices
 from yure.motion.motion import Motion
 from yure.solver.system.damping import (
     dashpots_for,
@@ -67,6 +68,7 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
     if isinstance(model, MemberModel):
         yield from _slider_notices(model)
         yield from _turning_notices(model)
+        yield from strength_notices((web.section, web.length, web.concrete_strength) for web in model.wall_layout.webs)
 
 
 def _turning_notices(model: MemberModel) -> Iterator[Message]:

@@ -53,6 +53,7 @@ _VOID = {
     "damping.of-mass",
     "damping.stiffened",
     "wall.crushing",
+    "wall.strength-unit",
     "frame.transfer",
     "history.brace-dashpots",
     "history.hinge-dashpots",

@@ -232,3 +232,12 @@ def test_link_beams_between_walls_carry_what_they_do_between_rigid_beams():
     push = yure.pushover(model, "triangular", until_drift=0.01)
     moments = abs(push.forces[-1, [name.startswith("Link") for name in push.springs.names]]).reshape(4, 2).mean(axis=1)
     assert (moments.min(), moments.max()) == pytest.approx((1441, 1520), rel=0.1)
+
+
+@pytest.mark.parametrize("kind", ["frame", "members"])
+def test_a_strength_entered_in_newtons_voids_the_result(kind):
+    def voids(strength):
+        found = yure.modes(of_kind(frame([wall(strength=strength), wall("y")]), kind))
+        return [each.code for each in found.notices if each.weight == "void"]
+
+    assert voids(2e3) == [] and voids(2e6) == ["wall.strength-unit"]

@@ -7,6 +7,7 @@ from yure.model.grid_frame.frame import SpaceFrame
 from yure.model.grid_frame.members import members
 from yure.model.grid_frame.parts import node_name
 from yure.model.joints.panel import idle_notices
+from yure.model.walls.shear import strength_notices
 
 
 def _idle_inputs(model: SpaceFrame) -> Iterator[Message]:
@@ -24,6 +25,11 @@ def _idle_inputs(model: SpaceFrame) -> Iterator[Message]:
 def frame_notices(model: SpaceFrame) -> Iterator[Message]:
     """Warn of a column, or an end of a wall, with nothing under it, and name the inputs that do nothing."""
     yield from _idle_inputs(model)
+    rows = [model.placed(storey, "walls") for storey in range(len(model.storeys))]
+    yield from strength_notices(
+        (rows[each.storey][each.direction, *each.start[1:]], each.length, model.storeys[each.storey].concrete_strength)
+        for each in members(model).panels
+    )
     if model.is_held_across:
         yield message(
             "frame.held-across",

@@ -1,17 +1,20 @@
 """The shear spring of each wall panel. Units are kN and m."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
-from yure.base.messages import InputError
+from yure.base.messages import InputError, Message, message
 from yure.model.components.rebar import hoop_stress, parse_bars
 from yure.model.components.springs import Muto
+from yure.model.components.wall_section import WallSection
 from yure.model.standards import concrete as rc
 from yure.model.walls.parts import Boundary, Line, Web
 from yure.model.walls.runs import Run, clear_length
 
 # Without a column, the tension bars of the shear formula are those within this share of the wall's length from its end.
 _END_ZONE = 0.1
+# A real wall fails at about 0.1·Fc. A strength whose mean stress is over this many Fc was entered in N.
+_MOST_SHEAR_STRESS = 10.0
 
 
 def opening_factors(web: Web) -> tuple[float, float]:
@@ -96,3 +99,16 @@ def shear_spring(web: Web, run: Run, strength: float, post_yield_ratio: float, u
         post_yield_ratio=min(post_yield_ratio, second_slope / 2),
         unloading_exponent=unloading_exponent,
     )
+
+
+def strength_notices(walls: Iterable[tuple[WallSection, float, float]]) -> Iterator[Message]:
+    """A notice if a strength that was entered is beyond any wall's. Each wall comes with its length and its Fc."""
+    for wall, length, concrete_strength in walls:
+        if wall.strength and wall.strength > _MOST_SHEAR_STRESS * concrete_strength * wall.thickness * length:
+            yield message(
+                "wall.strength-unit",
+                "A wall's shear strength of {strength:,.0f} kN is far beyond what its concrete can carry, so its shear "
+                "failure would be missed. Enter it in kN.",
+                strength=wall.strength,
+            )
+            return
