@@ -293,6 +293,10 @@ class SpaceFrame(Building):
         rows = self._by_place(self.footings, "footings")
         return {(i, j): rows["", i, j] for i, j in (self.supports(0) if rows else ()) if ("", i, j) in rows}
 
+    def footing_names(self) -> dict[tuple[int, int], str]:
+        """The name that results give each of `placed_footings`."""
+        return {(i, j): f"{each.name} X{i + 1}/Y{j + 1}".strip() for (i, j), each in self.placed_footings().items()}
+
     def placed(self, storey: int, schedule: str) -> dict[tuple[str, int, int], Any]:
         """The row of a storey's schedule that applies at each place. `schedule` is "columns", "beams" or "walls".
 
@@ -329,6 +333,16 @@ class SpaceFrame(Building):
         along |= {wall.direction for storey in self.storeys for wall in storey.walls}
         along &= {axis for axis, grid in (("x", self.grid_x), ("y", self.grid_y)) if len(grid) > 1}
         return "xy".index(along.pop()) if len(along) == 1 else None
+
+    @property
+    def is_held_across(self) -> bool:
+        """Whether it is a single plane frame with a storey of walls that lacks the two columns to stand sideways.
+
+        Its floors are then held against moving across the plane and against twisting.
+        """
+        storeys = range(len(self.storeys))
+        is_bare = (self.storeys[each].walls and len(self.placed(each, "columns")) < 2 for each in storeys)
+        return self.plane is not None and any(is_bare) and len(self.column_lines(1 - self.plane)) == 1
 
     def column_lines(self, axis: int) -> set[int]:
         """The indices in `grid_x` or `grid_y` at which some column or wall stands."""

@@ -1,17 +1,20 @@
 """The shear spring of each wall panel. Units are kN and m."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
-from yure.base.messages import InputError
+from yure.base.messages import InputError, Message, message
 from yure.model.components.rebar import hoop_stress, parse_bars
 from yure.model.components.springs import Muto
+from yure.model.components.wall_section import WallSection
 from yure.model.standards import concrete as rc
 from yure.model.walls.parts import Boundary, Line, Web
 from yure.model.walls.runs import Run, clear_length
 
 # Without a column, the tension bars of the shear formula are those within this share of the wall's length from its end.
 _END_ZONE = 0.1
+# A real wall fails at about 0.1·Fc. A strength whose mean stress is over this many Fc was entered in N.
+_MOST_SHEAR_STRESS = 10.0
 
 
 def opening_factors(web: Web) -> tuple[float, float]:
@@ -38,19 +41,6 @@ def shear_stiffness(web: Web, run: Run) -> float:
     length = web.length * run.overall_length / sum(each.length for each in run.webs)
     area = web.section.thickness * length / rc.SHEAR_SHAPE_FACTOR
     return opening_factors(web)[0] * rc.shear_modulus(web.concrete_strength, web.modulus) * area / web.height
-
-
-def shear_spans(runs: Mapping[Web, Run]) -> dict[Web, float]:
-    """M/Q at the foot of each panel, if the walls on its run were a cantilever under a triangular load.
-
-    The bays of a run bend as one, so the highest wall on any of them counts for all.
-    """
-    standing_on = {frozenset(foot for foot, _ in web.edges): web for web in runs}
-    floors = dict[Web, list[float]]()
-    for web in sorted(runs, key=lambda each: -each.level):
-        above = (standing_on.get(frozenset(head for _, head in each.edges)) for each in runs[web].webs)
-        floors[web] = [web.level + web.height, *max((floors[each] for each in above if each), key=max, default=[])]
-    return {web: sum(level * (level - web.level) for level in levels) / sum(levels) for web, levels in floors.items()}
 
 
 def shear_strength(
@@ -109,3 +99,16 @@ def shear_spring(web: Web, run: Run, strength: float, post_yield_ratio: float, u
         post_yield_ratio=min(post_yield_ratio, second_slope / 2),
         unloading_exponent=unloading_exponent,
     )
+
+
+def strength_notices(walls: Iterable[tuple[WallSection, float, float]]) -> Iterator[Message]:
+    """A notice if a strength that was entered is beyond any wall's. Each wall comes with its length and its Fc."""
+    for wall, length, concrete_strength in walls:
+        if wall.strength and wall.strength > _MOST_SHEAR_STRESS * concrete_strength * wall.thickness * length:
+            yield message(
+                "wall.strength-unit",
+                "A wall's shear strength of {strength:,.0f} kN is far beyond what its concrete can carry, so its shear "
+                "failure would be missed. Enter it in kN.",
+                strength=wall.strength,
+            )
+            return
