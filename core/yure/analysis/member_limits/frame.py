@@ -118,7 +118,8 @@ class FrameLimits(MemberLimits):
         in_columns = [np.full(2, np.nan), *axial.independent_ratios(self.model, peaks.independent_range)]
         if len(peaks.axial_range):
             in_columns += [*axial.axial_ratios(self.model, axial.with_weight(self.model, peaks.axial_range))]
-        return [shear.wall_ratios(self.model, ductilities).max(initial=in_members), *np.fmax.reduce(in_columns)]
+        in_walls = shear.wall_ratios(self.model, peaks.end_moments, ductilities)
+        return [in_walls.max(initial=in_members), *np.fmax.reduce(in_columns)]
 
     def at_peaks(self, peaks: MemberPeaks, ductilities: Floats | None) -> Iterator[Message]:
         assert peaks.end_moments is not None and peaks.axial_range is not None and peaks.independent_range is not None

@@ -23,6 +23,7 @@ from yure.base.values import Floats
 from yure.model import MemberModel
 from yure.model.components.springs import Bilinear
 from yure.model.members.unbraced import whole_spans
+from yure.model.walls import coupling
 from yure.solver.integrators.state import State
 from yure.solver.system.structure import Structure
 
@@ -73,7 +74,7 @@ class MemberModelLimits(MemberLimits):
         of_rods = rod_ductility(self.model, found) / MOST_ROD_DUCTILITY
         largest = float(np.concatenate(others).max(initial=max(2.0 * is_found, of_rods)))
         return [
-            ratios.shear.max(initial=found.of_walls[:, 0].max(initial=0.0)),
+            ratios.shear.max(initial=_wall_ratios(self.model, found).max(initial=0.0)),
             *ratios.concrete_axial.max(axis=0, initial=0.0),
             largest,
         ]
@@ -143,10 +144,28 @@ def gravity_notices(model: MemberModel, found: MemberEnvelopes) -> Iterator[Mess
         )
 
 
+def _wall_ratios(model: MemberModel, found: MemberEnvelopes) -> Floats:
+    """Each wall's shear strain over that at its strength under the tension which the beams at its edges give it."""
+    if not len(found.of_walls):
+        return np.zeros(0)
+    structure: Any = assemble(model)
+    layout, members, index = model.wall_layout, model.geometry.members, envelopes.index_of(structure)
+    # A member's shears along its z and its y, and the upward part of both.
+    shears = np.abs(found.moment_pairs[:, :, 0]).max(axis=-1) / index.lengths[:, None]
+    lifts = (shears * np.abs(members.axes[:, [2, 1], 2])).sum(axis=1)
+    lifts[layout.beams] = 0.0
+    beams = zip(*members.ends.T.tolist(), lifts[:, None] * members.axes[:, 0, :2], strict=True)
+    pulls = coupling.tensions(layout.strips.runs, beams)
+    springs = (structure.outputs.laws[place] for place in index.walls[:, 0].tolist())
+    limits = [coupling.strain_limit(web, spring, pulls[web]) for web, spring in zip(layout.webs, springs, strict=True)]
+    return np.asarray(found.of_walls[:, 0] / limits)
+
+
 def _notices_of(model: MemberModel, ratios: Ratios, found: MemberEnvelopes) -> Iterator[Message]:
     yield from _bending_notices(model, ratios, found)
     yield from _shear_and_axial_notices(model, ratios)
-    yield from walls.shear_notices(found.of_walls[:, 0], model.geometry.walls.storeys.tolist(), model.labels("walls"))
+    in_walls = _wall_ratios(model, found)
+    yield from walls.shear_notices(in_walls, model.geometry.walls.storeys.tolist(), model.labels("walls"))
     if values := _worst(ratios.braces, model.labels("braces")):
         yield message(
             "members.brace",

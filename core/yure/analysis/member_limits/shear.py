@@ -13,8 +13,10 @@ from yure.base.values import Floats, Integers
 from yure.model import SpaceFrame
 from yure.model.grid_frame.gravity_moments import gravity_moments
 from yure.model.grid_frame.members import members
+from yure.model.walls import coupling
 
 _STEPS_AT_ONCE = 16
+_ALONG = dict(zip("xy", np.eye(2), strict=True))
 # The formula has no floor in tension. This share of the strength keeps the ratio finite.
 _LEAST_SHARE = 0.01
 
@@ -94,9 +96,19 @@ def peak_end_moments(model: SpaceFrame, forces: Floats) -> Floats:
     return np.column_stack([peaks[0], peaks[1], np.sqrt(peaks[2])])
 
 
-def wall_ratios(model: SpaceFrame, ductilities: Floats) -> Floats:
-    """Each wall's shear strain over the strain at its shear strength. `ductilities` covers all reported springs."""
-    return ductilities[members(model).panel_places]
+def wall_ratios(model: SpaceFrame, end_moments: Floats, ductilities: Floats) -> Floats:
+    """Each wall's shear strain over that at its strength under tension. `ductilities` covers all reported springs."""
+    parts = members(model)
+    if not parts.panels:
+        return np.zeros(0)
+    beams = (
+        (each.start, each.end, _ALONG[each.direction] * moments / each.length)
+        for each, moments in zip(parts.bending, end_moments[:, 0].tolist(), strict=True)
+        if not each.is_column and not each.is_in_wall
+    )
+    pulls = coupling.tensions({each.web: each.run for each in parts.panels}, beams)
+    limits = [coupling.strain_limit(each.web, each.spring, pulls[each.web]) for each in parts.panels]
+    return np.asarray(ductilities[parts.panel_places] / limits)
 
 
 def shear_notices(
@@ -121,4 +133,4 @@ def shear_notices(
             )
     if ductilities is not None:
         storeys, names = ([getattr(each, key) for each in members(model).panels] for key in ("storey", "name"))
-        yield from walls.shear_notices(wall_ratios(model, ductilities), storeys, names)
+        yield from walls.shear_notices(wall_ratios(model, end_moments, ductilities), storeys, names)

@@ -11,6 +11,8 @@ from yure.model.components.two_sided import Hinge, TwoSided
 from yure.model.components.wall_edge import WallEdge
 from yure.model.joints.panel import JointPanel
 from yure.model.standards.concrete import ShearStrength
+from yure.model.walls.parts import Web
+from yure.model.walls.runs import Run
 
 Node = tuple[int, int, int]
 """A joint of the grid: its level (0 is the ground), and its grid indices along X and Y."""
@@ -116,6 +118,9 @@ class Panel:
     """The strips between its edges. Each has its place from 0 at the start to 1 at the end, and its springs."""
     yield_moment: float
     """My in kN·m of the whole straight wall that it is a part of."""
+    web: Web
+    run: Run
+    """That whole straight wall."""
 
     @property
     def corners(self) -> tuple[Node, Node, Node, Node]:

@@ -117,6 +117,8 @@ class FrameWalls:
                     spring=shear.shear_spring(web, run, strength, model.post_yield_ratio, model.unloading_exponent),
                     strips=inner,
                     yield_moment=self._strips.yield_moment(web, self._strains),
+                    web=web,
+                    run=run,
                 )
             )
         return panels
