@@ -453,7 +453,7 @@ def test_a_storeys_number_does_not_make_its_displacement_a_drift(tmp_path):
 
 
 def test_a_mezzanine_keeps_the_order_and_columns_of_two_directions_are_named(tmp_path):
-    text = "階,階高(m),質量(t),X方向 K(kN/m),Y方向 Qy(kN)\n2F,4,300,7e5,900\nM2F,3,200,7e5,900\n1F,4,700,9e5,900\n"
+    text = "階,階高(m),質量(t),Kx(kN/m),Y方向 Qy(kN)\n2F,4,300,7e5,900\nM2F,3,200,7e5,900\n1F,4,700,9e5,900\n"
     found, said = read(tmp_path, text)
     assert [each.mass for each in found] == [700, 200, 300] and "sheet.two-ways" in said
 

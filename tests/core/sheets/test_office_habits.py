@@ -226,3 +226,50 @@ def test_the_thickness_of_rubber_beside_its_layers(read):
     for cell in "198", "6":
         lines = "階,種類,ゴム外径(mm),ゴム厚(mm),ゴム層数,G(N/mm2)", f"1F,天然ゴム,800,{cell},33,0.39"
         assert read("bearings", *lines)[0].bearings[0].rubber_thickness == pytest.approx(0.198)
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "ratio"),
+    [
+        ("Q1(kN),Q2(kN),K2/K1,K3/K1", "800,2500,0.3,0,バイリニア", 0),
+        ("Q1(kN),Q2(kN),K2/K1", "800,2500,0.3,バイリニア", 0.001),
+        ("Qy(kN),K2(kN/mm),K3(kN/mm)", "2500,60,0,完全弾塑性", 0),
+    ],
+)
+def test_a_slope_before_yield_never_becomes_the_hardening(read, headings, cells, ratio):
+    storey, said = read("storeys", f"階,階高(m),重量(kN),K1(kN/mm),{headings},履歴", f"1F,4,6000,200,{cells}")
+    assert (storey.spring.yield_force, storey.spring.post_yield_ratio) == (2500, ratio) and "K2" in said[
+        "sheet.doubted"
+    ]
+
+
+def test_choosing_one_direction_does_not_let_the_other_in(tmp_path):
+    headings = "階,階高(m),重量(kN),X方向 K1(kN/cm),X方向 Qy(kN),X方向 降伏後剛性比,Y方向 K1(kN/cm),Y方向 Qy(kN)"
+    (path := tmp_path / "table.csv").write_text(f"{headings}\n1,4,6000,3000,4000,0.2,2000,2500", encoding="utf-8")
+    chosen = {"7": "stiffness", "8": "yield_force"}
+    with pytest.raises(yure.InputError, match=r"different directions.*X方向 降伏後剛性比"):
+        storeys_from(path, chosen, None, None, 0.02, None)
+    spring = storeys_from(path, chosen | {"6": ""}, None, None, 0.02, None)[0].storeys[0].spring
+    assert (spring.stiffness, spring.yield_force, spring.post_yield_ratio) == (200_000, 2500, 0.001)
+
+
+def test_three_slopes_counted_from_zero(read):
+    spring = read("storeys", TRILINEAR.format("K0(kN/mm)", "K1(kN/mm),K2(kN/mm)", "125,5"))[0].spring
+    assert (spring.yield_deformation, spring.post_yield_ratio) == pytest.approx((0.018, 0.01))
+
+
+def test_a_right_end_in_layers_is_taken_and_not_called_left_out(read):
+    headings = "階,符号,方向,b×D(mm),位置,上端筋1段,上端筋2段,下端筋"
+    storey, said = read("beams", headings, "2F,G1,X,400×700,左端,4-D25,2-D25,3-D25", ",,,,右端,3-D25,-,2-D25")
+    assert [(each.top, each.top_j, each.bottom_j) for each in storey.beams] == [("4-D25/2-D25", "3-D25", "2-D25")]
+    assert "sheet.ends" not in said
+
+
+def test_totals_that_cannot_be_spread_are_refused_with_what_to_give(read):
+    with pytest.raises(yure.InputError, match="Bars X"):
+        read("columns", "階,符号,b×D(mm),主筋", "1F,C1,700×700,10-D25")
+
+
+def test_a_lettered_opening_and_staggered_bars(read):
+    (wall,) = read("walls", WALL.format("開口(mm),横筋", "W1800×H1000,D10@200千鳥ダブル"))[0].walls
+    assert (wall.opening_width, wall.opening_height, wall.steel_ratio) == pytest.approx((1.8, 1, 71.33 / 200**2), 1e-4)

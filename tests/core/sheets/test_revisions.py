@@ -83,3 +83,15 @@ def test_a_bearing_of_another_kind_keeps_its_factors(tmp_path):
     (new,), said = revised(tmp_path, model, "bearings", "符号,種類,K1(kN/m),K2(kN/m),Qd(kN)", "L1,LRB,13000,1000,160")
     assert (new.kind, new.lower, new.upper, new.rubber_thickness) == ("bilinear", bearing.lower, bearing.upper, 0.2)
     assert "sheet.marks-removed" not in said
+
+
+@pytest.mark.parametrize("none", ["-", "なし", "0", "0基"])
+def test_a_storey_that_counts_no_device_loses_them(tmp_path, none):
+    damper = yure.SteelDamper(name="D1", count=4, stiffness=1e5, yield_force=300, post_yield_ratio=0.02)
+    storey = yure.ShearStorey(height=4, mass=500, spring=yure.Elastic(stiffness=4e5), dampers=[damper])
+    model = yure.ShearBuilding(damping=DAMPING, storeys=[storey.replace(name=f"{n}F") for n in (1, 2, 3)])
+    (path := tmp_path / "table.csv").write_text(
+        f"階,符号,基数\n3F,D1,{none}\n2F,D1,2基\n1F,D1,{none}", encoding="utf-8"
+    )
+    made, _ = schedule_into(model, "dampers", path, None, {})
+    assert [[each.count for each in storey.dampers] for storey in made.storeys] == [[], [2], []]

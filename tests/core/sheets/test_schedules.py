@@ -202,7 +202,7 @@ def filled_from(text, columns, part, present, storeys=None):
 
 def test_a_value_that_the_model_would_refuse_is_named_before_the_rows_are_taken():
     columns = dict(schedule_columns())["columns"]
-    _, notices = filled_from("符号\tb×D(mm)\t主筋\nC1\t600×600\t10-D25", columns, "columns", [])
+    _, notices = filled_from("符号\tb×D(mm)\t主筋X\nC1\t600×600\t4-D25", columns, "columns", [])
     assert str(notices[0]).startswith("To be mended: C1") and "missing" in str(notices[0])
 
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
@@ -125,6 +125,7 @@ class Block:
                 # A table by floors has one row more.
                 limits.STOREYS + 1 if holds_storeys else limits.SPRINGS,
                 is_workbook=bool(source.workbook),
+                is_count=lambda cell: key_of(cell) == "count",
             )
         stated_totals = table.totals
         lines = [*map(table.line_of, range(len(table.rows)))]
@@ -189,8 +190,6 @@ class Block:
         origins = {id(row): (line, row) for line, row in zip(lines, table.rows, strict=True)}
         if "count" in single and source.sheet in source.workbook and text == source.text:
             leftovers += lookalikes.merged_counts(source.workbook[source.sheet].merged, single["count"], lines)
-        if "cover" in single:
-            leftovers += lookalikes.cover_notices(table.headings[single["cover"]])
         if part in ("storeys", "dampers", "bearings", "frames"):
             before = list(table.rows)
             leftovers += totals.take_out(table.rows, lines, single)
@@ -202,9 +201,6 @@ class Block:
             }
         free = [place for place, each in enumerate(claimed) if each is None]
         if holds_storeys:
-            used = (heading for heading, each in zip(table.headings, meanings, strict=True) if each.quantity)
-            of_springs = (units.split(table.headings[place])[0] for key, place in single.items() if key in springs.KEYS)
-            leftovers += directions.among_columns(used, of_springs)
             leftovers += _take_out_stray_ground(table.rows, single)
         if part in ("dampers", "bearings"):
             leftovers += stand_ins.put_in_kinds(table.headings, table.rows, single)
@@ -213,7 +209,7 @@ class Block:
         if "direction" not in places:
             marks = [row[naming] for row in table.rows] if part == "dampers" and naming >= 0 else []
             leftovers += directions.among_rows(source.text, table.rows, free) or directions.among_marks(marks)
-        leftovers += [*unread_words(table.headings, meanings), *units_of_cells(table.headings, table.rows, meanings)]
+        leftovers += unread_words(table.headings, meanings)
         storey_labels = [row[place] for row in table.rows for place in places.get("storey", ())[:1] if row[place]]
         ends = drawings.column_of_ends(table.rows, free) if part in ("columns", "beams") else None
         leftovers += drawings.tidy_rows(part, table.rows, places, free)
@@ -262,6 +258,16 @@ class Block:
             row[at] for at in free for row in self.rows if re.search(r"[^\W\d]", row[at]) and not is_number(row[at])
         ]
 
+    def doubts(self) -> Iterator[Message]:
+        """The notices that depend on which columns are used, and so change when the user assigns one."""
+        headings = {key: self.headings[place] for key, place in self.places.items()}
+        if self.holds_storeys:
+            of_springs = [units.split(heading)[0] for key, heading in headings.items() if key in springs.KEYS]
+            yield from directions.among_columns(headings.values(), of_springs)
+        if "cover" in headings:
+            yield from lookalikes.cover_notices(headings["cover"])
+        yield from units_of_cells(self.headings, self.rows, self.meanings)
+
     def check(self) -> None:
         for key in (each for each in self.contested if each not in self.places):
             label = next(each.label for each in self.offered if each.key == key)
@@ -275,6 +281,8 @@ class Block:
                 raise InputError("sheet.unit", "“{heading}” needs its unit", heading=self.title(place))
         if self.part == "walls":
             openings.check_none_dropped(self.headings, self.rows, self.places)
+        if self.part == "columns" and "bars_x" not in self.places:
+            bars.check_no_total(self.unused)
         if self.part == "dampers":
             stand_ins.check_not_axial(self.unused, self.places)
         if self.holds_storeys and "name" in self.places:
@@ -307,7 +315,9 @@ class Block:
             except InputError as error:
                 raise error.at(field=tr("{table}, row {number}", table=self.title(place), number=line + 1)) from None
         if "kind" in values and re.fullmatch(PERFECTLY_PLASTIC, self.rows[line][self.places["kind"]], re.IGNORECASE):
-            values["post_yield_ratio"] = values.get("post_yield_ratio") or (None if springs.has_slope(values) else 0.0)
+            values["is_flat"] = True
+            if not self.holds_springs and not (values.get("post_yield_ratio") or values.get("second_stiffness")):
+                values["post_yield_ratio"] = 0.0
         if "rubber_thickness" in values:
             heading = self.title(self.places["rubber_thickness"])
             try:

@@ -78,12 +78,19 @@ class Curves:
             drift, shear = _unit(table, drifts, DRIFT_SIZES), _unit(table, shears, units.FORCE)
             curves = [_curve(table, each, drift) for each in listed]
             notices += meaning_notices(curves, *([table.headings[at] for at in each] for each in (drifts, shears)))
+        # The words above the headings are applied where they name the storeys.
+        names = {each.name for each in curves}
+        leftovers = [
+            each
+            for each in table.leftovers
+            if each.code != "sheet.above-headings" or not names >= {*str(each.values["words"]).split(", ")}
+        ]
         return cls(
             curves,
             drift,
             shear,
             runs_down([each.name for each in curves]),
-            (*source.notices, *table.leftovers, *notices),
+            (*source.notices, *leftovers, *notices),
             _twin(table, listed),
         )
 

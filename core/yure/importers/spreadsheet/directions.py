@@ -25,11 +25,20 @@ def _axes_in(text: str) -> list[str]:
     return [axis for axis, names in _IN_A_MARK.items() if re.search(names, text, re.IGNORECASE)]
 
 
-def among_columns(headings: Iterable[str], of_springs: Iterable[str]) -> list[Message]:
+def among_columns(headings: Iterable[str], of_springs: Sequence[str]) -> list[Message]:
     """A notice if some of the headings in use name the X direction and others the Y direction.
+
+    A spring whose own headings say so in words is refused.
 
     `of_springs` are the headings of the spring's values, without their units. Only there is a bare X a direction.
     """
+    if _are_both(_IN_A_HEADING.findall(" ".join(of_springs))):
+        raise InputError(
+            "sheet.mixed-ways",
+            "these columns are for different directions, but would describe one spring: {headings}. Say that those of "
+            "the other direction are not used",
+            headings=", ".join(of_springs),
+        )
     joined = " ".join(headings)
     symbols = ("".join(found) for name in of_springs for found in _AS_A_SYMBOL.findall(name))
     if not _are_both([*_IN_A_HEADING.findall(joined), *_axes_in(joined), *symbols]):

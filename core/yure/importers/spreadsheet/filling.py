@@ -46,7 +46,7 @@ def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[lis
     index under `storey`, counted from 0.
     """
     block.check()
-    given, notices = [*map(block.values, range(len(block.rows)))], list(block.leftovers)
+    given, notices = [*map(block.values, range(len(block.rows)))], [*block.leftovers, *block.doubts()]
     notices += stand_ins.notices(block.part, block.rows, block.places)
     if block.holds_storeys:
         if block.meaning(block.meanings).from_top not in (None, block.from_top):
@@ -256,7 +256,7 @@ def _row(block: Block, values: dict[str, Any], start: Draft, index: int) -> _Row
         if key in springs.KEYS and key not in columns
     }
     if block.holds_springs and (row.get("spring") or any(of_spring.values())):
-        new_spring = springs.spring_from(of_spring, row.get("spring") or {}, block.rule)
+        new_spring = springs.spring_from(of_spring, row.get("spring") or {}, block.rule, is_flat="is_flat" in values)
         row, assumed, doubted = (
             {**row, "spring": new_spring.spring},
             assumed + new_spring.kept,

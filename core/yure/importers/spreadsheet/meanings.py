@@ -12,6 +12,7 @@ from yure.motion.formats.mixed import MixedTable
 from yure.motion.formats.unread import quoted
 
 _SECOND_FROM_ZERO = re.compile(r"k1/k[0e]")
+_SLOPES_FROM_ZERO = {"k0": "stiffness", "k1": "second_stiffness", "k2": "third_stiffness"}
 _RATIOS_FROM_ZERO = {"k1/k0": "second_ratio", "k2/k0": "post_yield_ratio", "k2/k1": "third_to_second"}
 
 
@@ -40,6 +41,11 @@ def claims(headings: Sequence[str], offered: Sequence[Quantity]) -> list[Quantit
             found[place] = None
         if any(map(_SECOND_FROM_ZERO.search, names)) and (ratio := re.search(r"k\d/k[\de]", name)):
             found[place] = by_key.get(_RATIOS_FROM_ZERO.get(ratio[0].replace("ke", "k0"), ""))
+    # Two corners part three slopes, so K0, K1 and K2 can only be those.
+    corners = {each.key for each in found if each} >= {"crack_force", "yield_force"}
+    if corners and sorted(each for each in names if re.fullmatch(r"k[\de]", each)) == [*_SLOPES_FROM_ZERO]:
+        for name, key in _SLOPES_FROM_ZERO.items():
+            found[names.index(name)] = by_key.get(key)
     if "b" in names and "h" in names and not any(each and each.key == "depth" for each in found):
         place = names.index("h")
         if units.split(headings[place])[0] == "h":

@@ -37,17 +37,24 @@ def rule_for(keys: set[str]) -> str | None:
     return "takeda" if len(forces) == 2 or bends_before_yield else "bilinear" if forces else "elastic"
 
 
-def has_slope(values: dict[str, Any]) -> bool:
-    """Whether a row's `values` give any slope after the first."""
-    return any(map(values.get, _SECOND_SLOPE | _THIRD_SLOPE))
+def _bilinear(given: dict[str, Any], doubted: list[str], *, is_flat: bool) -> dict[str, Any]:
+    """Rename values for a bilinear spring. Its one corner is the yield point, and its second slope is post-yield.
 
-
-def _bilinear(given: dict[str, Any]) -> dict[str, Any]:
-    """Rename values for a bilinear spring. Its one corner is the yield point, and its second slope is post-yield."""
+    In a row with two corners or three slopes, the second slope lies before yield. It is then added to `doubted`,
+    as is any slope of a spring that `is_flat`, or perfectly plastic.
+    """
     renamed = {"second_ratio": "post_yield_ratio", "second_stiffness": "third_stiffness"}
-    # A table with columns for three slopes often has 0 in the one that a bilinear row does not use.
-    if any(map(given.get, _SECOND_SLOPE)):
-        given = {key: value for key, value in given.items() if key not in _THIRD_SLOPE or value}
+    has_two_corners = given.get("crack_force") and given.get("yield_force") not in (None, given["crack_force"])
+    if is_flat:
+        doubted += (key for key in _SECOND_SLOPE | _THIRD_SLOPE if given.get(key))
+        given = {key: value for key, value in given.items() if key not in _SECOND_SLOPE | _THIRD_SLOPE}
+        given["post_yield_ratio"] = 0.0
+    elif has_two_corners or any(map(given.get, _THIRD_SLOPE)):
+        doubted += (key for key in _SECOND_SLOPE if given.get(key))
+        given = {key: value for key, value in given.items() if key not in _SECOND_SLOPE}
+    elif any(map(given.get, _SECOND_SLOPE)):
+        # A table with columns for three slopes often has 0 in the one that a bilinear row does not use.
+        given = {key: value for key, value in given.items() if key not in _THIRD_SLOPE}
     if "yield_force" not in given:
         renamed |= {"crack_force": "yield_force", "crack_deformation": "yield_deformation"}
     return {renamed[key]: value for key, value in given.items() if key in renamed} | {
@@ -109,16 +116,15 @@ class RevisedSpring(NamedTuple):
     """The keys of given values that the rule has no use for, or that contradict the others."""
 
 
-def spring_from(given: dict[str, Any], present: Draft, rule: str | None) -> RevisedSpring:
-    """The spring `present`, revised by the `given` values.
+def spring_from(given: dict[str, Any], present: Draft, rule: str | None, *, is_flat: bool = False) -> RevisedSpring:
+    """The spring `present`, revised by the `given` values. `is_flat` says that the row calls it perfectly plastic.
 
     A new spring's missing corner is left empty, never made up.
     """
     values = {key: value for key, value in given.items() if value is not None}
     kind = given.get("kind") or (rule and _rule_of_row(rule, values, given)) or present.get("kind", "elastic")
-    has_three_slopes = all(any(map(values.get, slope)) for slope in (_SECOND_SLOPE, _THIRD_SLOPE))
-    doubted = [*_SECOND_SLOPE & values.keys()] if kind == "bilinear" and has_three_slopes else []
-    values = _bilinear(values) if kind == "bilinear" else values
+    doubted = list[str]()
+    values = _bilinear(values, doubted, is_flat=is_flat) if kind == "bilinear" else values
     spring, stated = with_rule(present, kind), dict(values)
     for key, ways in _derived(values, rule_has(kind, "crack_force")).items():
         for way in ways:

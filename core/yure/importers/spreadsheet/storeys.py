@@ -29,6 +29,7 @@ _ADVICE = {
     "sheet.unit": "columns",
     "sheet.no-column": "columns",
     "sheet.contested": "columns",
+    "sheet.mixed-ways": "columns",
     "sheet.order": "from_top",
     "curves.order": "from_top",
 }
@@ -86,7 +87,7 @@ def storeys_from(
         is_proposed = rule is None and curves is None and block.rule == "takeda"
         block = replace(block, rule=rule or block.rule, from_top=block.from_top if is_settled else from_top)
         rows, notices = filled(block, [], BLANK)
-        if is_proposed:
+        if is_proposed and any(row["spring"]["kind"] == "takeda" for row in rows):
             notices.append(
                 message(
                     "sheet.rule",

@@ -15,7 +15,8 @@ from yure.show.units import Unit
 
 ANY_TRILINEAR = "トリリニア型?|tri-?linear"
 DEGRADING_TRILINEAR = (
-    "(?:剛性(?:低下|逓減)型?|ディグレイディング・?|degrading[ -]?|d-?)(?:トリリニア型?|tri(?:-?linear)?)"
+    "(?:剛性(?:低下|逓減)型?|ディグレ[イー]ディング・?|degrading[ -]?|d-?)(?:トリリニア型?|tri(?:-?linear)?)"
+    "|修正武田(?:モデル)?|modified takeda"
 )
 PERFECTLY_PLASTIC = "完全弾塑性(?:型|モデル)?|elast(?:ic|o)[ -]?(?:perfectly[ -])plastic|epp"
 TIN_PLUG = "snrb|(?:錫|すず|スズ)(?:プラグ)?(?:入り?|挿入型)?(?:積層ゴム)?(?:支承)?"
@@ -34,7 +35,7 @@ _SPELLINGS = {
     "slip": "スリップ型?",
     "ramberg-osgood": "r-?o",
     "natural-rubber": "nrb?|天然ゴム系?(?:積層ゴム)?(?:支承)?",
-    "lead-rubber": "lrb|鉛(?:プラグ)?(?:入り?|挿入型)?(?:積層ゴム)?(?:支承)?|lead.rubber(?: bearing)?",
+    "lead-rubber": "lrb|鉛(?:プラグ)?(?:入り?|挿入型)?(?:天然ゴム系)?(?:積層ゴム)?(?:支承)?|lead.rubber(?: bearing)?",
     "high-damping-rubber": "hdrb?|高減衰(?:ゴム系?)?(?:積層ゴム)?(?:支承)?",
     "slider": "(?:弾性|球面|剛)?(?:すべり|滑り)(?:支承)?|sliding(?: bearing)?|(?:friction )?pendulum"
     "|(?:直動)?(?:転がり|ころがり)(?:支承)?|clb",

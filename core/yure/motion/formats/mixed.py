@@ -27,8 +27,11 @@ _FOLDED_CELL = re.compile(r'(?:^|(?<=[\t,;]))"(?:[^"\t]|""){1,300}"(?=[\t,;]|$)'
 # The first cell of a row of units.
 _UNITS_LABEL = re.compile(r'(?i)^"?[(\[]?(?:単位|units?)[)\]]?"?(?=[\t,;]|$)')
 _DASHES = {*"-–—―ー"}
+_NONE = re.compile("[-–—―ー]|なし|無し")
 # Besides a number, these mark a row as data: a section (600×800), bars (4-D25), a ditto, or a number with its unit.
-_DATUM = re.compile(r"[\d.,]+ ?[×xX*] ?[\d.,]+|\d+-D\d\d|同上|〃|\d*\.?\d+ ?(?:[cm]?m|[kM]?N|tf?|kgf?)(?:/[cm]?m)?")
+_DATUM = re.compile(
+    r"[\d.,]+ ?[×xX*] ?[\d.,]+|\d+-D\d\d|同上|〃|\d+[基台本個]|\d*\.?\d+ ?(?:[cm]?m|[kM]?N|tf?|kgf?)(?:/[cm]?m)?"
+)
 _LONGEST_HEADER = 60
 # A longer text above the headings is a remark, even if it names a direction or an angle.
 _LONGEST_GROUP = 24
@@ -39,6 +42,7 @@ class MixedTable(Body):
 
     `is_known` tells a column's heading from other text. `is_text` tells the headings whose cells are kept as written,
     and are not read as numbers. `is_workbook` says that the numbers come from a workbook, so a point is decimal.
+    `is_count` tells the heading of counts, under which a dash makes a row that counts nothing.
     """
 
     def __init__(
@@ -49,7 +53,9 @@ class MixedTable(Body):
         most_rows: int = limits.SPRINGS,
         *,
         is_workbook: bool = False,
+        is_count: Callable[[str], bool] = lambda _: False,
     ) -> None:
+        self._is_count, self._counts = is_count, list[int]()
         self._is_workbook = is_workbook
         self.without_applied: Callable[[str], str] = str
         """Takes out of a title what the caller has applied, so that `leftovers` does not quote it."""
@@ -255,7 +261,14 @@ class MixedTable(Body):
 
     def is_row(self, row: list[str]) -> bool:
         """Whether cells are a row of data. A total is not, nor is a repeated heading row, even if it holds a number."""
-        return any(map(_is_number, row)) and not any(map(_TOTAL.fullmatch, row[:3])) and not self._known_in(row)
+        has_none = any(_NONE.fullmatch("".join(row[at:][:1])) for at in self._counts) and re.search(
+            r"\d", "".join(row[:2])
+        )
+        return (
+            bool(has_none or any(map(_is_number, row)))
+            and not any(map(_TOTAL.fullmatch, row[:3]))
+            and not self._known_in(row)
+        )
 
     def _known_in(self, row: list[str]) -> int:
         """The number of known headings in a row, if there are enough to make it a heading row. Otherwise 0."""
@@ -327,6 +340,7 @@ class MixedTable(Body):
         Lines above the headings are titles, even with numbers.
         """
         self._heading_index = self._first_heading_row()
+        self._counts = [at for at, cell in enumerate(self._heading_cells(self._heading_index)) if self._is_count(cell)]
         self.indices = self.indices[self.indices > self._heading_index]
         rows = [row for row in map(self.row, range(len(self))) if self.is_row(row)]
         if not rows:

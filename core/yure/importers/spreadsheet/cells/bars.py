@@ -2,10 +2,10 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from yure.base.messages import InputError, Message, message
-from yure.importers.spreadsheet.cells.drawings import EMPTY, column_of_ends, plain_cell
+from yure.importers.spreadsheet.cells.drawings import EMPTY, LAYER, column_of_ends, plain_cell
 from yure.importers.spreadsheet.quantities import END_I, END_J, HEADINGS, plain
 from yure.model.components.rebar import parse_hoops
 
@@ -84,20 +84,32 @@ def spread_total(headings: list[str], rows: list[list[str]], key_of: KeyOf) -> I
     )
 
 
+def check_no_total(unused: Sequence[str]) -> None:
+    """Refuse a column of totals that could not be spread, rather than leave the column with other bars."""
+    for heading in (each for each in unused if _ALL_MAIN_BARS.fullmatch(plain(each))):
+        raise InputError(
+            "sheet.total-bars",
+            "the bars under “{heading}” cannot be spread evenly over four faces. Give those of one face in “Bars X” "
+            "and in “Bars Y”, each with its corner bars",
+            heading=heading,
+        )
+
+
 def take_far_ends(headings: list[str], rows: list[list[str]], key_of: KeyOf) -> Iterator[Message]:
     """Give a beam's row for its left end the bars of the row for its right end, as those at the end j."""
-    keys = [*map(key_of, headings)]
+    keys = [key_of(found[1] if (found := LAYER.fullmatch(each)) else each) for each in headings]
+    places = [at for at, key in enumerate(keys) if key in ("top", "bottom")]
     ends = column_of_ends(rows, [at for at, key in enumerate(keys) if key is None])
-    if ends is None or keys.count("top") != 1 or keys.count("bottom") != 1 or {"top_j", "bottom_j"} & {*keys}:
+    if ends is None or not places or {"top_j", "bottom_j"} & {*keys}:
         return
     far, near = dict[int, list[str]](), None
     for index, row in enumerate(rows):
         if re.fullmatch(END_I, row[ends], re.IGNORECASE):
             near = index
         elif re.fullmatch(END_J, row[ends], re.IGNORECASE) and near is not None:
-            far[near], near = [row[keys.index("top")], row[keys.index("bottom")]], None
+            far[near], near = [row[at] for at in places], None
     if far:
-        headings += "右端 上端筋", "右端 下端筋"
+        headings += [f"右端 {headings[at]}" for at in places]
         for index, row in enumerate(rows):
-            row += far.get(index, ["", ""])
+            row += far.get(index, [""] * len(places))
         yield message("sheet.far-ends", "The main bars of a beam's right end were taken for its end on the later line.")

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from yure.base.messages import Message, message
 from yure.importers.spreadsheet.cells import dittos
-from yure.importers.spreadsheet.quantities import GRID_WORD
+from yure.importers.spreadsheet.quantities import END_J, GRID_WORD
 
 _SECTION = re.compile(r"(?i)(?<![a-z])(b|d[xy]?|幅|せい) ?[x*] ?(b|d[xy]?|幅|せい)(?![a-z])")
 MIDSPAN = re.compile(r"(?i)中央部?|cent(?:re|er)|mid(?:dle|-?span)?")
@@ -17,7 +17,7 @@ ALONG_A_MEMBER = re.compile(
 EMPTY = "", "-", "–", "—", "―", "ー"
 EVERYWHERE = re.compile(r"(?i)all|\*|すべて|全(?:て|部|通り?|スパン)?|各通り?")
 """A place that stands for every grid line or bay."""
-_NONE = *EMPTY[1:], "0", "なし"
+_NONE = *EMPTY[1:], "0", "なし", "無し", "0基", "0台", "0本", "0個"
 LAYER = re.compile(r"(?i)(.+?)\s*\(?(?:([12一二])段(?:目|筋)?|layer ?([12]))\)?")
 MAIN_BARS = "top", "bottom", "top_j", "bottom_j", "bars_x", "bars_y"
 TO = "[-~〜–—−]"
@@ -138,11 +138,13 @@ def column_of_ends(rows: Sequence[Sequence[str]], free: Collection[int]) -> int 
     return next((at for at in free if all(ALONG_A_MEMBER.fullmatch(row[at]) for row in rows)), None)
 
 
-def _one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Collection[int]) -> Iterator[Message]:
+def _one_row_a_member(
+    rows: list[list[str]], free: Collection[int], naming: Collection[int], at_both_ends: Collection[int]
+) -> Iterator[Message]:
     """Reduce a member's rows for its ends and midspan to one, since a member has one section in the model.
 
     The first row for an end is kept. `free` are the columns of unknown meaning, and `naming` are the columns that tell
-    one member from another.
+    one member from another. `at_both_ends` are the columns of bars that were taken from the right end's row too.
     """
     if (place := column_of_ends(rows, free)) is None:
         return
@@ -159,7 +161,12 @@ def _one_row_a_member(rows: list[list[str]], free: Collection[int], naming: Coll
         else:
             members.append([row])
     kept = [next((row for row in own if not MIDSPAN.fullmatch(row[place])), own[0]) for own in members]
-    others = (row[place] for own, one in zip(members, kept, strict=True) for row in own if row is not one)
+
+    def is_taken(row: list[str], one: list[str]) -> bool:
+        differing = {at for at, cell in enumerate(row) if cell != one[at]} - {place, *at_both_ends}
+        return row is one or bool(at_both_ends and re.fullmatch(f"(?i){END_J}", row[place]) and not differing)
+
+    others = (row[place] for own, one in zip(members, kept, strict=True) for row in own if not is_taken(row, one))
     if left_out := ", ".join(dict.fromkeys(others)):
         yield message(
             "sheet.ends",
@@ -194,7 +201,8 @@ def tidy_rows(
         yield from _without_absent(rows, single["count"], single.get("storey"))
     if part in ("columns", "beams"):
         naming = [place for key in ("storey", "name", "direction", "x", "y") for place in places.get(key, ())]
-        yield from _one_row_a_member(rows, free, naming)
+        at_both_ends = [single[key] for key in MAIN_BARS if key in single and single.keys() & {"top_j", "bottom_j"}]
+        yield from _one_row_a_member(rows, free, naming, at_both_ends)
 
 
 def plain_cell(key: str, cell: str, part: str) -> str:

@@ -16,14 +16,17 @@ _BOTH_SIDES = re.compile(r"(?:開口部?(?:寸法)?|opening(?:size)?)?\(?(?:[lwb
 _OPENING = re.compile(r"(?i)開口|opening|(?<![a-z])[lh][0o](?![a-wyz])")
 _COUNT = re.compile(r"(?i)(?<!係)数|[箇個ヶ]所|count|number|qty|no\.")
 _SIDES = re.compile(r"[\d.,]+ ?[×xX*] ?[\d.,]+")
+_LETTERED = re.compile(r"(?i)^w ?=? ?([\d.,]+) ?[×x*] ?h ?=? ?([\d.,]+)$")
 
 
 def put_sides_apart(headings: list[str], rows: list[list[str]]) -> None:
     """Split a column of openings such as 900×1000 into their widths and their heights."""
     for place in reversed(range(len(headings))):
         name, unit = units.split(headings[place].replace("×", "x"))
-        cells = [row[place] for row in rows if row[place] not in EMPTY and not NONE.fullmatch(row[place])]
         is_named = _OPENING.search(name) and _BOTH_SIDES.fullmatch(plain(name))
+        for row in rows if is_named else ():
+            row[place] = _LETTERED.sub(r"\1×\2", row[place])
+        cells = [row[place] for row in rows if row[place] not in EMPTY and not NONE.fullmatch(row[place])]
         if is_named and (not unit or units.is_unit(unit)) and cells and all(map(_SIDES.fullmatch, cells)):
             headings[place : place + 1] = [f"{side} ({unit})" if unit else side for side in ("l0", "h0")]
             for row in rows:

@@ -19,7 +19,8 @@ _RATIOS = {
 }
 _BARS = re.compile(
     r"(?i)(?:(?P<count>[12]) ?-)? ?D(?P<size>\d\d)(?: ?[・,+/]? ?D(?P<other>\d\d))?"
-    r" ?-? ?@ ?(?P<spacing>[1-5]\d\d|[5-9]\d) ?\(?(?:(?P<two>ダブル|double|ef|w|d)|シングル|single|s)?\)?"
+    r" ?-? ?@ ?(?P<spacing>[1-5]\d\d|[5-9]\d)"
+    r" ?\(?(?:(?P<two>ダブル|double|ef|w|d)|シングル|single|s|(?:チドリ|千鳥)(?:ダブル|配筋)?)?\)?"
 )
 
 
@@ -55,6 +56,7 @@ def as_ratios(headings: list[str], rows: list[list[str]]) -> Iterator[Message]:
     if converted:
         yield message(
             "sheet.wall-bars",
-            "The walls' bars were taken as these ratios, in one layer unless they say ダブル or double: {ratios}",
+            "The walls' bars were taken as these ratios, in one layer unless they say ダブル or double and are not "
+            "staggered: {ratios}",
             ratios="; ".join(dict.fromkeys(converted)),
         )
