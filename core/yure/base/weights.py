@@ -65,6 +65,7 @@ _VOID = {
     "members.gravity-yield",
     "members.separate",
     "members.thrust",
+    "members.unshaken",
     "members.bearing-turns",
     "model.heights",
     "pier.coarse",

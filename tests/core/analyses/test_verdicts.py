@@ -214,7 +214,8 @@ def test_a_wall_past_its_shear_strength_voids_the_verdict():
     (failure,) = (each for each in result.cases[0].notices if each.code == "frame.wall-shear")
     history = yure.time_history(model, motion.scaled_to(pgv=0.5))
     strain = history.peak_deformations[history.springs.walls].max() / model.storeys[0].height
-    assert failure.values["ratio"] == pytest.approx(strain / 0.004, rel=1e-3)
+    # The tension that the beams give the wall lowers its strength a little.
+    assert strain / 0.004 <= failure.values["ratio"] <= 1.02 * strain / 0.004
 
 
 @pytest.mark.parametrize(

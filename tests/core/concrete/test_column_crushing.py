@@ -109,3 +109,15 @@ def test_a_check_is_not_met_where_a_column_crushes():
         cantilevers(), [pulse(4.0)], scale=2.5, drift_limit=0.2, member_limit=99, ductility_limit=99
     )
     assert "crushes" in " ".join(str(notice) for notice in checked.notices) and not checked.passed
+
+
+@pytest.mark.parametrize(("mass", "drift", "of_fibres"), [(700, 0.025, 0.0149), (400, 0.025, 0.0123)])
+def test_a_diagonal_push_compresses_a_corner(mass, drift, of_fibres):
+    """The strains are those of a force-based fibre column with the same hinge length, in OpenSeesPy."""
+    column = yure.Column(width=0.6, depth=0.6, bars_x="3-D22", bars_y="3-D22", hoops="2-D10@100")
+    beams = [yure.Beam(direction=axis, width=0.6, depth=1.1, top="7-D29", bottom="7-D29") for axis in "xy"]
+    storey = yure.FrameStorey(height=5, mass=mass, concrete_strength=24e3, columns=[column], beams=beams)
+    damping = yure.Damping(kind="tangent", ratio=0.03)
+    frame = yure.SpaceFrame(grid_x=[0, 7], grid_y=[0, 7], damping=damping, storeys=[storey])
+    push = yure.pushover(frame, "uniform", direction=np.pi / 4, until_drift=drift)
+    assert push.details.columns.core_strains.max() == pytest.approx(of_fibres, rel=0.05)

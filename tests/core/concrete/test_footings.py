@@ -81,3 +81,21 @@ def test_bad_footings_are_refused_by_place():
 def test_a_footing_that_is_replaced_gets_a_notice():
     footings = [yure.Footing(vertical_stiffness=each) for each in (1e6, 2e6)]
     assert "footing.idle" in codes(yure.modes(portal(footings=footings)))
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("kind", ["frame", "members"])
+@pytest.mark.parametrize("x", [2.8, 3.6])
+def test_the_weight_resists_overturning_from_the_centre_that_was_entered(kind, x):
+    column = yure.Column(width=0.8, depth=0.8, bars_x="5-D25", bars_y="5-D25")
+    walls = [yure.Wall(direction=axis, thickness=0.25, steel_ratio=0.008) for axis in "xy"]
+    storey = yure.FrameStorey(height=4, mass=90, centre=(x, 4), concrete_strength=30e3, columns=[column], walls=walls)
+    frame = yure.SpaceFrame(
+        grid_x=[0, 8],
+        grid_y=[0, 8],
+        storeys=[storey] * 2,
+        damping=yure.Damping(kind="tangent", ratio=0.03),
+        footings=[yure.Footing(vertical_stiffness=2e6)],
+    )
+    push = yure.pushover(frame if kind == "frame" else yure.to_members(frame), direction=np.pi, until_drift=0.01)
+    assert 4 * abs(push.storey_shears[-1].sum()) == pytest.approx(180 * 9.80665 * x, rel=0.01)

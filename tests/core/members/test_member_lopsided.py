@@ -309,3 +309,39 @@ def test_a_floor_may_not_join_two_towers_unasked():
     planes = [each for each in whole.members if each.start[2:4] == each.end[2:4]]
     for model in whole, towers.replace(floors=named), whole.replace(members=planes):
         assert "members.separate" not in notices(model)
+
+
+@pytest.mark.parametrize("turn", [0, 45])
+def test_a_stiff_direction_does_not_hide_the_p_delta_of_a_soft_one(turn):
+    section = BOX.replace(depth=0.8)
+    weight = 0.12 * 3 * min(section.elasticity.bending) / 3**2
+    model = post(section, "bilinear", (0, 0))
+    model = model.replace(
+        nodes=[model.nodes[0], model.nodes[1].replace(load=(0, 0, -weight))],
+        members=[model.members[0].replace(roll_deg=turn)],
+        floors=[model.floors[0].replace(mass=weight / 9.80665)],
+    )
+    check = yure.design_check(model, [short().scaled(0.01)], drift_limit=0.01)
+    assert notices(check)["unshown.p-delta"].values["ratio"] == pytest.approx(0.12, rel=0.05)
+
+
+@pytest.mark.parametrize("share", [0.9, 1.1])
+def test_a_penthouse_without_mass_must_be_rigid(share):
+    # The head of the upper post moves by P·h³/3EI for its own bending, and by P·h³/4EI as its foot turns.
+    load = share * 3 / 2000 / (3**3 / BOX.elasticity.bending[0] * (1 / 3 + 1 / 4))
+    points = {"a": (0, 0, 0), "b": (0, 0, 3), "c": (0, 0, 6)}
+    floors = [yure.Floor(level=3, mass=50, inertia=50, centre=(0, 0))]
+    model = built(points, ["ab", "bc"], held="a", loads={"b": (0, 0, -490), "c": (0, 0, -load)}, floors=floors)
+    assert ("members.unshaken" in notices(yure.time_history(model, short()))) == (share > 1)
+    with_mass = model.replace(nodes=[*model.nodes[:2], model.nodes[2].replace(mass=load / 9.8)])
+    assert "members.unshaken" not in notices(yure.time_history(with_mass, short()))
+
+
+def test_a_load_across_a_concrete_column_does_not_silently_stiffen_it():
+    def pushed(load):
+        model = post(CONCRETE, "interacting", (0, 0))
+        return yure.pushover(model.replace(members=[model.members[0].replace(load=(0, load, 0))]), until_drift=0.004)
+
+    plain, light, heavy = map(pushed, (0, 0.5, 60))
+    assert light.storey_shears[-1] == pytest.approx(plain.storey_shears[-1], rel=0.01)
+    assert "members.uncracked" in notices(heavy) and "members.uncracked" not in notices(light)

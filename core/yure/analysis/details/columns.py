@@ -18,14 +18,17 @@ from yure.solver.elements import boundary_column, fibre_beam
 from yure.solver.integrators.state import State
 from yure.solver.system.structure import Structure
 
+_BEARINGS = np.linspace(0.0, np.pi / 2, 13)
+
 
 class HingedColumns:
     """Estimates the strains of columns with hinges, from the hinges' peak rotations θ and the greatest axial force N.
 
         φ = min(6·θ/L, φy) + max(θ − φy·L/6, 0)/Lp,   ε = φ·c
 
-    c is the depth of the compressed zone of the fully plastic section under N. The two planes' strains are combined as
-    a resultant, and are at least that of N alone. `lengths` holds each column's flexible length L.
+    θ and φ are the resultants of the two planes' peaks. c is the depth of the compressed zone of the fully plastic
+    section under N, in the direction of φ. At a corner that zone is a triangle, and is much deeper than at a face.
+    The strain is at least that of N alone. `lengths` holds each column's flexible length L.
     """
 
     def __init__(
@@ -47,20 +50,23 @@ class HingedColumns:
         rows = dict[ColumnSection, list[int]]()
         for row, section in enumerate(sections):
             rows.setdefault(section, []).append(row)
-        self._depths = [(own, [each.compressed_depths(axis) for axis in (0, 1)]) for each, own in rows.items()]
+        self._depths = [(own, [each.compressed_depths(bearing) for bearing in _BEARINGS]) for each, own in rows.items()]
 
     def strains(self, rotations: Floats, compressions: Floats) -> Floats:
         """(column, face or core), from `rotations` (column, end, plane) and each column's greatest compression."""
-        depths = np.zeros((len(self.names), 2))
+        by_bearing = np.zeros((len(self.names), len(_BEARINGS)))
         for rows, curves in self._depths:
-            depths[rows] = np.transpose([np.interp(compressions[rows], *each) for each in curves])
-        elastic = np.minimum(rotations, self._curvatures[:, None] * self._end_lengths)
+            by_bearing[rows] = np.transpose([np.interp(compressions[rows], *each) for each in curves])
+        ductilities = np.linalg.norm(rotations / (self._curvatures[:, None] * self._end_lengths), axis=2, keepdims=True)
+        elastic = rotations / np.maximum(ductilities, 1.0)
         curvatures = elastic / self._end_lengths + (rotations - elastic) / self._hinge_lengths
-        bent = [
-            np.linalg.norm(curvatures * each[:, None], axis=2).max(axis=1, initial=0.0)
-            for each in (depths, np.maximum(depths - self._covers, 0.0))
-        ]
-        return np.asarray(np.maximum(np.transpose(bent), (compressions / self._axial_stiffnesses)[:, None]))
+        # Each end's depth is interpolated between the two nearest of `_BEARINGS`.
+        places = np.arctan2(curvatures[..., 1], curvatures[..., 0]) / _BEARINGS[1]
+        weights = np.maximum(1 - np.abs(places[..., None] - np.arange(len(_BEARINGS))), 0.0)
+        at_face = np.linalg.norm(curvatures, axis=2) * (weights * by_bearing[:, None]).sum(axis=2)
+        in_core = at_face - (curvatures * self._covers[:, None]).sum(axis=2)
+        bent = np.stack([at_face, in_core], axis=1).max(axis=2, initial=0.0)
+        return np.asarray(np.maximum(bent, (compressions / self._axial_stiffnesses)[:, None]))
 
 
 class _FibreColumns(NamedTuple):

@@ -245,6 +245,14 @@ def _bending_notices(model: MemberModel, ratios: Ratios, found: MemberEnvelopes)
             "hinges, or interacting ones for columns.",
             **values,
         )
+    if values := _worst(ratios.uncracked_middle, labels, CRACKING):
+        yield message(
+            "members.uncracked",
+            "Concrete members whose middle would crack, but cannot under a load across them: {count}, at up to "
+            "{ratio:.0%} of the yield moment in {name}. The drifts are too small. Divide them into three, or put the "
+            "load on their nodes.",
+            **values,
+        )
     if values := _worst(ratios.past_span * (ratios.past_span > _span_margins(model)), labels):
         yield message(
             "members.span",

@@ -12,6 +12,7 @@ import numpy as np
 
 from yure.analysis.members.envelopes import MemberEnvelopes
 from yure.analysis.springs.member_index import MemberIndex
+from yure.assembly.members.elastic import elastic_model
 from yure.assembly.members.layout import ABSENT, MY, N, T
 from yure.base.values import Floats
 from yure.model import MemberModel
@@ -41,6 +42,8 @@ class Ratios(NamedTuple):
 
     A plane in which its stiffness has been reduced for cracking does not count.
     """
+    uncracked_middle: Floats
+    """For an interacting concrete member whose middle cannot crack, the range of its moment there over Mp."""
     span: Floats
     """For a member with hinges, its largest moment between them over Mp, if that is more than at its ends.
 
@@ -287,6 +290,8 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
     return Ratios(
         elastic=np.linalg.norm(by_plane, axis=1) * ~has_hinges,
         uncracked=np.linalg.norm(by_plane * np.reshape(is_uncracked, (-1, 2)), axis=1),
+        uncracked_middle=(np.ptp(envelopes.moment_pairs[:, :, 1], axis=-1) / 2 / at_rest.min(axis=2)).max(axis=1)
+        * elastic_model(model).has_elastic_middle,
         span=_span_ratios(bounds, weakest) * has_hinges,
         past_span=_span_ratios(bounds, np.maximum(weakest, at_ends)) * has_hinges,
         at_hinges=(added[..., [0, -1]].max(axis=-1) / at_rest).max(axis=(1, 2)) * has_hinges,

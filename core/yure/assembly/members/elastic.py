@@ -11,6 +11,7 @@ from yure.base.messages import InputError
 from yure.base.values import Floats, Integers
 from yure.model import MemberModel
 from yure.model.members import strengths
+from yure.model.members.sections import ConcreteColumn
 from yure.solver.elements.contract import BendingPlane
 from yure.solver.linear.elastic import Factorisation, NotPositiveDefinite, Triplets
 from yure.solver.materials.hysteresis import Law
@@ -23,6 +24,8 @@ _AGAINST_SPINNING = 1e-10
 _SHIFT = 1e-12
 # A movement is a mechanism if it strains the model by less than this share of what it would if each node moved alone.
 _NO_STRAIN = 1e-17
+# A load across a member is light if its fixed-end moment is under this share of the yield moment.
+_LIGHT_LOAD = 0.1
 
 
 class Elastic:
@@ -135,6 +138,40 @@ class Elastic:
         matrix.eliminate_zeros()
         return matrix, np.concatenate(stiffnesses)
 
+    def _matrix(self, free: Integers) -> Matrix:
+        """The stiffness matrix over these components of d."""
+        b, idle = self.kinematics.compatibility[:, free], self.idle_directions[:, free]
+        return b.T @ self.stiffnesses @ b + idle.T @ scipy.sparse.diags_array(self.idle_stiffnesses) @ idle
+
+    def sways_with_floors_held(self, forces: Floats) -> Floats:
+        """(forces along X or along Y, node, X or Y): how far the nodes move under these `forces`, one for each node."""
+        kinematics, is_free = self.kinematics, self.kinematics.is_free.copy()
+        is_free[kinematics.node_count : kinematics.first_inner] = False
+        free, movements = np.flatnonzero(is_free), np.zeros((2, kinematics.size))
+        factorised = _factorised(self._matrix(free))
+        for axis in 0, 1:
+            loads = np.zeros(is_free.shape)
+            loads[: kinematics.node_count, axis] = forces
+            movements[axis, free] = factorised.solve(loads.ravel()[free])
+        return movements.reshape(2, -1, 6)[:, : kinematics.node_count, :2]
+
+    @functools.cached_property
+    def has_elastic_middle(self) -> np.ndarray:
+        """Marks the interacting concrete members whose load across them is too large for a middle section to crack.
+
+        That section feels only the end moments. If it cracked under those of the load, they would be too small.
+        """
+        model, marks = self.model, np.zeros(len(self.model.members), dtype=bool)
+        fixed_ends = (
+            np.abs(self.kinematics.member_loads[:, [2, 1]]) * model.geometry.flexible_lengths[:, None] ** 2 / 12
+        )
+        for index in np.flatnonzero(fixed_ends.any(axis=1)).tolist():
+            section = model.member_sections[index]
+            if model.members[index].hinges == "interacting" and isinstance(section, ConcreteColumn):
+                moments = [min(strengths.yield_moments(section, plane, 0.0) or (0.0,)) for plane in (0, 1)]
+                marks[index] = (fixed_ends[index] > _LIGHT_LOAD * np.array(moments)).any()
+        return marks
+
     def _under_the_loads(self) -> Floats:
         kinematics, k = self.kinematics, self.stiffnesses
         free = np.flatnonzero(kinematics.is_free)
@@ -142,8 +179,7 @@ class Elastic:
         imposed[kinematics.member_rows(ABOUT_Y)[:, None] + np.arange(4)] = self.load_rotations.reshape(-1, 4)
         if not len(free):
             return np.asarray(-k @ imposed)
-        b, idle = kinematics.compatibility[:, free], self.idle_directions[:, free]
-        matrix = b.T @ k @ b + idle.T @ scipy.sparse.diags_array(self.idle_stiffnesses) @ idle
+        b, idle, matrix = kinematics.compatibility[:, free], self.idle_directions[:, free], self._matrix(free)
         loads = (kinematics.constraints.T @ kinematics.loads)[free] + b.T @ (k @ imposed)
         try:
             self._refuse_a_mechanism(matrix, b, free)

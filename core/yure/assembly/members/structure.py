@@ -280,8 +280,7 @@ class MemberBuilder(SystemBuilder):
             nominal_hinges=laws,
             bar_law="peak-oriented" if is_concrete else "bilinear",
             post_yield_ratio=member.hardening,
-            # The middle section feels only the end moments, which a load across the member would mislead it by.
-            has_elastic_middle=not is_concrete or bool(self.elastic.kinematics.member_loads[index, 1:].any()),
+            has_elastic_middle=not is_concrete or bool(self.elastic.has_elastic_middle[index]),
         )
 
     def _keep_peaks(self, index: int, hinges: dict[int, _Response], laws: Sequence[Any]) -> None:

@@ -66,12 +66,20 @@ class ColumnSection:
         penetration = 0.022 * self.yield_stress / 1000 * self.bar_diameter
         return max(0.08 * length / 2 + penetration, 2 * penetration)
 
-    def compressed_depths(self, axis: int) -> Floats:
-        """(N or depth; point): the depth of the compressed zone of the fully plastic section, bent along `axis`."""
-        size, places = self.size[axis], self.bars[axis]
-        depths = np.linspace(0.0, size, 101)
-        signs = np.clip((depths[:, None] - (size / 2 - places)) / (self.bar_diameter / 2), -1.0, 1.0)
-        return np.array([self.concrete_force * depths / size + self.yield_stress * signs @ self.bars[2], depths])
+    def compressed_depths(self, bearing: float) -> Floats:
+        """(N or depth; point): the depth of the compressed zone of the fully plastic section, from its worst corner.
+
+        `bearing` is the direction of the compressed side, from 0 along X to π/2 along Y.
+        """
+        towards = np.maximum([np.cos(bearing), np.sin(bearing)], 1e-6)
+        a, b = towards * self.size
+        depths = np.linspace(0.0, a + b, 101)
+        # The compressed area is a triangle at the corner, less the two that stick out past the section's sides.
+        triangles = np.maximum(depths - np.array([[0.0], [a], [b], [a + b]]), 0.0) ** 2 / (2 * a * b)
+        below_corner = (a + b) / 2 - towards @ self.bars[:2]
+        signs = np.clip((depths[:, None] - below_corner) / (self.bar_diameter / 2), -1.0, 1.0)
+        of_concrete = self.concrete_force * ((1, -1, -1, 1) @ triangles)
+        return np.array([of_concrete + self.yield_stress * signs @ self.bars[2], depths])
 
     @cached_property
     def concrete(self) -> Floats:

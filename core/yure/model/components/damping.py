@@ -26,8 +26,8 @@ class Damping(Value):
 
     The modes are computed without dampers, and with the bearings and the base held fixed. Dampers, bearings and the
     base get none of this damping, except that "rayleigh" acts on all of a member model's masses.
-    An isolation storey above the ground divides the building into parts, and each part
-    is damped in its own modes.
+    In a shear or eccentric building, an isolation storey above the ground divides it into parts, and each part is
+    damped in its own modes. A member model is damped as a whole.
 
     Example:
         damping = yure.Damping(kind="rayleigh", ratio=0.02, periods=(1.0, 0.2))

@@ -1,11 +1,15 @@
 """Sharing gravity loads at grid points among the columns."""
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
 
 from yure.base.values import Floats
 
 type Point = tuple[int, int]
+
+# A column without load counts as having this share, so that its logarithm is finite.
+_LEAST_SHARE = 1e-9
 
 
 def carried(loads: Floats, grids: tuple[Floats, Floats], has_column: NDArray[np.bool_]) -> Floats:
@@ -18,6 +22,24 @@ def carried(loads: Floats, grids: tuple[Floats, Floats], has_column: NDArray[np.
         for point, share in _shares((i, j), grids, has_column):
             column_loads[point] += share * loads[i, j]
     return column_loads
+
+
+def balanced(loads: Floats, arms: Floats) -> Floats:
+    """Loads of the same sum whose moment about the origin of `arms` is zero, or as small as downward loads allow.
+
+    Each is multiplied by exp(slope·arm). The moment is the gradient of the logarithm of their sum, so it vanishes at
+    the slope that makes that least.
+    """
+    logarithms = np.log(np.maximum(loads / loads.sum(), _LEAST_SHARE))
+    # Newton's method. No step changes a load by more than a factor of e.
+    for _ in range(200):
+        shares = scipy.special.softmax(logarithms)
+        about_centroid = arms - shares @ arms
+        step = (
+            about_centroid @ np.linalg.lstsq(about_centroid.T * shares @ about_centroid, shares @ arms, rcond=1e-9)[0]
+        )
+        logarithms -= step / max(np.abs(step).max(), 1.0)
+    return np.asarray(loads.sum() * scipy.special.softmax(logarithms))
 
 
 def _shares(point: Point, grids: tuple[Floats, Floats], has_column: NDArray[np.bool_]) -> list[tuple[Point, float]]:

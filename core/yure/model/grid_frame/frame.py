@@ -177,8 +177,8 @@ class FrameStorey(Value):
     mass: the mass of the floor above the storey, in t.
     inertia: the floor's rotational inertia in t·m². By default the mass is spread evenly over the bays that the members
         enclose.
-    centre: the floor's centre of mass (x, y) in m, by default the centre of those bays. Giving it does not change the
-        columns' gravity loads.
+    centre: the floor's centre of mass (x, y) in m, by default the centre of those bays. It moves the columns' gravity
+        loads only in a frame on footings.
     concrete_strength: Fc, in kN/m². 30 N/mm² is 30,000.
     concrete_modulus: the concrete's measured Young's modulus, in kN/m². By default it is computed from Fc.
     columns: the column schedule, of `Column` rows. It may be empty if the storey has walls.

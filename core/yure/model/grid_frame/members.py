@@ -16,7 +16,7 @@ from yure.model.components.rebar import (
 )
 from yure.model.components.springs import Bilinear, Takeda, TakedaSlip
 from yure.model.components.two_sided import Hinge
-from yure.model.grid_frame.column_loads import carried
+from yure.model.grid_frame.column_loads import balanced, carried
 from yure.model.grid_frame.frame import Beam, Column, SpaceFrame
 from yure.model.grid_frame.joints import joint_panels
 from yure.model.grid_frame.parts import Bending, Edge, FibreColumn, HingedColumn, Members, Node, next_node, node_name
@@ -93,15 +93,21 @@ class _Builder:
         """The axial force under gravity in kN of each column or edge of a wall, by the joint at its head.
 
         A floor's weight goes to the grid points by tributary area, and from there to the columns and walls below.
+        On footings the forces are then shifted to lie under the centre of the weight, whose lever resists uplift.
         """
         grids = np.array(self.model.grid_x), np.array(self.model.grid_y)
         loads, forces = np.zeros((len(grids[0]), len(grids[1]))), dict[Node, float]()
+        plan, moment = np.stack(np.meshgrid(*grids, indexing="ij"), axis=-1), np.zeros(2)
         for level in range(len(self.model.storeys), 0, -1):
             standing = [(level, i, j) for i, j in self.model.supports(level - 1)]
             has_column = np.zeros(loads.shape, dtype=bool)
             has_column[*np.array(standing)[:, 1:].T] = True
             floor = GRAVITY * self.model.storeys[level - 1].mass * self.model.slab(level - 1).shares
             loads = carried(loads + floor, grids, has_column)
+            moment += floor.sum() * np.array(self.model.centre(level - 1))
+            arms = plan[has_column] - moment / loads.sum()
+            if self.model.footings and np.abs(loads[has_column] @ arms).max() > 1e-6 * loads.sum():
+                loads[has_column] = balanced(loads[has_column], arms / np.abs(arms).max())
             forces |= {node: float(loads[node[1:]]) for node in standing}
         return forces
 

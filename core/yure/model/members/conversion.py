@@ -6,17 +6,17 @@ from itertools import accumulate
 from typing import Any
 
 import numpy as np
-import scipy
 
 from yure.base.messages import Message, message
 from yure.base.units import GRAVITY
 from yure.base.values import Floats, expect
-from yure.model.grid_frame.column_loads import carried
+from yure.model.grid_frame.column_loads import balanced, carried
 from yure.model.grid_frame.frame import SpaceFrame
 from yure.model.grid_frame.members import members
 from yure.model.grid_frame.parts import Bending, Node, Panel
 from yure.model.members.generator.places import point_name
 from yure.model.members.generator.weights import rounded
+from yure.model.members.geometry import TOLERANCE
 from yure.model.members.loads import is_off_centre
 from yure.model.members.model import MemberModel
 from yure.model.members.parts import TAKEDA_HINGES
@@ -59,24 +59,6 @@ def converted(frame: SpaceFrame) -> tuple[MemberModel, list[Message]]:
 
 def _name(joint: Node) -> str:
     return f"{point_name(*joint[1:])}-{joint[0]}"
-
-
-def _balanced(loads: Floats, arms: Floats) -> Floats:
-    """Loads of the same sum whose moment about the origin of `arms` is zero, or as small as downward loads allow.
-
-    Each is multiplied by exp(slope·arm). The moment is the gradient of the logarithm of their sum, so it vanishes at
-    the slope that makes that least.
-    """
-    logarithms = np.log(np.maximum(loads / loads.sum(), _NEGLIGIBLE))
-    # Newton's method. No step changes a load by more than a factor of e.
-    for _ in range(200):
-        shares = scipy.special.softmax(logarithms)
-        about_centroid = arms - shares @ arms
-        step = (
-            about_centroid @ np.linalg.lstsq(about_centroid.T * shares @ about_centroid, shares @ arms, rcond=1e-9)[0]
-        )
-        logarithms -= step / max(np.abs(step).max(), 1.0)
-    return np.asarray(loads.sum() * scipy.special.softmax(logarithms))
 
 
 class _Conversion:
@@ -218,10 +200,12 @@ class _Conversion:
         """
         plan = np.stack(np.meshgrid(*self.grids, indexing="ij"), axis=-1)
         offset, shift = self.frame.centre(storey) - loads[is_used] @ plan[is_used] / loads.sum(), np.zeros_like(loads)
-        if is_head.any() and is_off_centre(offset, plan[is_used]):
+        # Supports that lift feel any offset, since the weight's lever is all that holds the building down.
+        is_off = np.abs(offset).max() > TOLERANCE if self.footings else is_off_centre(offset, plan[is_used])
+        if is_head.any() and is_off:
             own = carried(loads, self.grids, is_head)[is_head]
             arms = (plan[is_head] - self.frame.centre(storey)) / np.ptp(plan[is_used], axis=0).max()
-            shift[is_head] = _balanced(own, arms) - own
+            shift[is_head] = balanced(own, arms) - own
             self.recentred.append(storey)
         return shift
 
@@ -248,8 +232,8 @@ class _Conversion:
         if self.recentred:
             yield message(
                 "convert.centre",
-                "Floors whose centre of mass was entered far from that of the slab: {count}. Loads on the column heads "
-                "now move their weight there, which changes the columns' axial forces.",
+                "Floors whose centre of mass was entered away from that of the slab: {count}. Loads on the column "
+                "heads now move their weight there, which changes the columns' axial forces.",
                 count=len(self.recentred),
             )
         gaps = [np.abs(np.subtract(each[0].zones, each[-1].zones)).max() for each in self.planes.values()]

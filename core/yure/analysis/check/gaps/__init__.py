@@ -13,7 +13,7 @@ import numpy as np
 
 from yure.analysis.check import scope
 from yure.analysis.check.findings import Findings
-from yure.analysis.check.gaps import frames, members, motions
+from yure.analysis.check.gaps import frames, members, motions, p_delta
 from yure.analysis.check.values import CRITERIA, Gap
 from yure.analysis.dynamic.storey_peaks import APART
 from yure.base.messages import Message, message
@@ -64,7 +64,7 @@ def gaps(findings: Findings) -> tuple[Gap, ...]:
         *frames.with_gravity(findings),
         *frames.with_interaction(findings),
         *members.of_member_model(findings),
-        *members.without_p_delta(findings),
+        *p_delta.without_p_delta(findings),
         *_with_higher_modes(findings),
         *_rocking_undamped(findings),
         *motions.every_motion(findings),

@@ -23,26 +23,6 @@ from yure.model.members.unbraced import whole_spans
 _OF_FLOORS = "drift_angle", "frame_drift_angle", "residual_drift_angle", "acceleration"
 # A member with Takeda hinges may be as short as this share of the beam or column that it is a piece of.
 _SHORTEST_PIECE = 0.4
-# P-Δ may be left out up to this share of a storey's shear, as in ASCE 7 and Eurocode 8. Neither was confirmed.
-_MOST_LEANING = 0.1
-
-
-def without_p_delta(findings: Findings) -> Iterator[Gap]:
-    """Is P-Δ small enough to leave out? Its share of a storey's shear is θ = W·δ/(Q·h), from each case's peaks."""
-    if not isinstance(findings.model, MemberModel) or findings.settings.p_delta:
-        return
-    for number in range(len(findings.settings.levels)):
-        angles, coefficients = (findings.values(each, number) for each in ("drift_angle", "shear_coefficient"))
-        shares = np.nan_to_num(angles / np.where(coefficients > 0, coefficients, np.nan)).max(axis=0)
-        if shares.max() > _MOST_LEANING:
-            reason = message(
-                "unshown.p-delta",
-                "P-Δ was left out, but the leaning weight would add {ratio:.0%} to the shear of storey {storey}. Run "
-                "the check with the P-Δ effect.",
-                ratio=float(shares.max()),
-                storey=int(shares.argmax()) + 1,
-            )
-            yield Gap(reason, number)
 
 
 def of_member_model(findings: Findings) -> Iterator[Gap]:
