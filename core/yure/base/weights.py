@@ -71,6 +71,7 @@ _VOID = {
     "pier.coarse",
     "pier.elastic-part",
     "slider.loads",
+    "storey.origins",
     "study.slip",
     "vertical.mass",
     "vertical.overdamped",

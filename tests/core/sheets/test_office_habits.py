@@ -273,3 +273,26 @@ def test_totals_that_cannot_be_spread_are_refused_with_what_to_give(read):
 def test_a_lettered_opening_and_staggered_bars(read):
     (wall,) = read("walls", WALL.format("開口(mm),横筋", "W1800×H1000,D10@200千鳥ダブル"))[0].walls
     assert (wall.opening_width, wall.opening_height, wall.steel_ratio) == pytest.approx((1.8, 1, 71.33 / 200**2), 1e-4)
+
+
+def test_floors_and_storeys_on_alternate_rows(read):
+    storey, _ = read("storeys", BILINEAR, "RF,,4000,,", ",3.5,,500,2500", "2F,,6000,,", ",4.5,,800,4500", "1F,,7000,,")
+    assert (storey.name, storey.height, storey.spring.yield_force) == ("1F", 4.5, 4500)
+    assert storey.mass == pytest.approx(6000 / 9.80665)
+
+
+def test_an_empty_right_end_is_named(read):
+    headings = "階,符号,方向,b×D(mm),"
+    rows = "2F,G1,X,400×700,左端,5-D25,4-D25", ",,,,中央,3-D25,2-D25", ",,,,右端,4-D25,"
+    storey, said = read("beams", f"{headings}位置,上端筋,下端筋", *rows)
+    assert storey.beams[0].bottom_j == "2-D25" and "下端筋 = 2-D25" in said["sheet.far-repeated"]
+    _, said = read("beams", f"{headings}左端 上端筋,下端筋,右端 上端筋", "2F,G1,X,400×700,5-D25,4-D25,")
+    assert "G1" in said["sheet.no-far-bars"]
+
+
+def test_a_direction_in_brackets_after_the_main_bars(read):
+    storey, said = read("columns", "階,符号,b×D(mm),主筋(X方向),主筋(Y方向)", "1F,C1,900×900,6-D25,4-D25")
+    assert (storey.columns[0].bars_x, storey.columns[0].bars_y) == (
+        "6-D25",
+        "4-D25",
+    ) and "sheet.unread-word" not in said

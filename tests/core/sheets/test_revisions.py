@@ -95,3 +95,20 @@ def test_a_storey_that_counts_no_device_loses_them(tmp_path, none):
     )
     made, _ = schedule_into(model, "dampers", path, None, {})
     assert [[each.count for each in storey.dampers] for storey in made.storeys] == [[], [2], []]
+
+
+@pytest.mark.parametrize("size", [{"plan": (10, 10)}, {"inertia": 5000}])
+def test_positions_from_a_corner_beside_a_centre_at_the_origin_void_a_verdict(tmp_path, size):
+    model = with_dampers([1])
+    model = model.replace(storeys=[model.storeys[0].replace(**size)])
+    lines = "方向,位置(m),K(kN/mm)", "X,0,600", "X,10,80", "Y,0,600", "Y,10,80"
+    frames, said = revised(tmp_path, model, "frames", *lines)
+    assert "(0, 0)" in said["sheet.origin"].replace(".0", "")
+
+    def voids(**changes):
+        notices = model.replace(storeys=[model.storeys[0].replace(**changes)]).notices
+        return [each.code for each in notices if each.weight == "void"]
+
+    far_damper = model.storeys[0].dampers[0].replace(position=10)
+    assert voids(frames=frames) == voids(dampers=[far_damper]) == ["storey.origins"]
+    assert voids() == voids(frames=frames, centre=(5, 5), dampers=[far_damper]) == []

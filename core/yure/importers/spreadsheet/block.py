@@ -190,6 +190,9 @@ class Block:
         origins = {id(row): (line, row) for line, row in zip(lines, table.rows, strict=True)}
         if "count" in single and source.sheet in source.workbook and text == source.text:
             leftovers += lookalikes.merged_counts(source.workbook[source.sheet].merged, single["count"], lines)
+        if holds_storeys and single.keys() >= {"name", "mass", "height"}:
+            _join_floors_and_storeys(table.rows, single)
+            lines = [origins[id(row)][0] for row in table.rows]
         if part in ("storeys", "dampers", "bearings", "frames"):
             before = list(table.rows)
             leftovers += totals.take_out(table.rows, lines, single)
@@ -384,6 +387,22 @@ def _loosely_chosen(cell: str, column: SheetColumn) -> str | None:
     """The choice that a cell names apart from blanks, hyphens and a word such as “model”: `Normal Tri-linear`."""
     name = re.sub(r"^normal(?=bilinear)|(?:model|type|rule)$", "", plain(cell))
     return next((key for key, label in column.options if name and name in (plain(key), plain(label))), None)
+
+
+def _join_floors_and_storeys(rows: list[list[str]], places: Mapping[str, int]) -> None:
+    """Where floors and storeys have alternate rows, join each storey to the floor under it: a table by floors."""
+    floors, storeys, (name, mass, height) = rows[::2], rows[1::2], (places[key] for key in ("name", "mass", "height"))
+    are_floors = all(row[name] and row[height] in drawings.EMPTY for row in floors)
+    are_storeys = all(not row[name] and row[mass] in drawings.EMPTY for row in storeys)
+    from_top = runs_down([row[name] for row in floors])
+    if len(floors) != len(storeys) + 1 or not (storeys and are_floors and are_storeys) or from_top is None:
+        return
+    pairs = list(zip(floors[1:] if from_top else floors[:-1], storeys, strict=True))
+    if any({own, other}.isdisjoint(drawings.EMPTY) for pair in pairs for own, other in zip(*pair, strict=True)):
+        return
+    for floor, storey in pairs:
+        floor[:] = [other if own in drawings.EMPTY else own for own, other in zip(floor, storey, strict=True)]
+    rows[:] = floors
 
 
 def _take_out_stray_ground(rows: list[list[str]], places: Mapping[str, int]) -> list[Message]:

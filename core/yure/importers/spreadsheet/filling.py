@@ -139,7 +139,7 @@ def _parts(
     notices += bays.notices(block.part, drafts) if revision.gives_places(block) else []
     notices += place_cells.crossings(drafts) if block.part == "columns" and revision.gives_places(block) else []
     notices += parts.counts_in_ranges(block, given, storeys)
-    notices += parts.crowded_bars(block, drafts)
+    notices += [*parts.crowded_bars(block, drafts), *parts.without_relief(block, drafts), *parts.origin(block, drafts)]
     notices += parts.added_rows(block, drafts) or parts.worded_marks(block, drafts)
     return rows, drafts
 

@@ -15,6 +15,7 @@ from yure.model.display import devices
 from yure.model.display.drafts import Draft
 from yure.model.grid_frame.frame import Beam, Column, Wall
 from yure.motion.formats.unread import quoted
+from yure.show.language import tr
 
 _MEMBERS: dict[str, Any] = {"columns": Column, "beams": Beam, "walls": Wall}
 # The least distance between the centres of bars in a layer, in diameters, and that from a face to a bar's centre, in m.
@@ -195,6 +196,34 @@ def flat_sliders(block: Block, rows: Sequence[Draft]) -> list[Message]:
     if not has_flat or not any(re.search("(?i)球面|pendulum|fp", each) for each in kinds):
         return []
     return [message("sheet.flat", "A slider without a radius is taken as flat. Enter that of each spherical one.")]
+
+
+def origin(block: Block, rows: Sequence[Draft]) -> list[Message]:
+    """Say where the centre of mass is, if the table gives positions in plan. Drawings often measure from a corner."""
+    if not any(key.startswith("position") for key in block.places):
+        return []
+    drafts = block.storeys.drafts
+    own = [drafts[at] for at in dict.fromkeys(row.get("storey") for row in rows) if at is not None] if drafts else []
+    centres = dict.fromkeys(", ".join(f"{at or 0}" for at in each.get("centre") or (0, 0)) for each in own or drafts)
+    notice = message(
+        "sheet.origin",
+        "The positions were taken from the model's origin. The centre of mass is at ({centres}) m. If the table "
+        "measures from another point, such as a corner, move the centre of mass and all other parts to match.",
+        centres="), (".join([*centres][:3]),
+    )
+    return [notice] if centres else []
+
+
+def without_relief(block: Block, rows: Sequence[Draft]) -> list[Message]:
+    if block.places.keys() & {"relief_force", "relief_velocity"}:
+        return []
+    names = [row.get("name") or tr("Oil") for row in rows if row.get("kind") == "oil" and not row.get("relief_force")]
+    notice = message(
+        "sheet.no-relief",
+        "The table gives no relief force, so “{words}” is linear at every speed.",
+        words=", ".join(dict.fromkeys(names)),
+    )
+    return [notice] if names else []
 
 
 def storey_totals(block: Block, rows: Sequence[Draft]) -> list[Message]:

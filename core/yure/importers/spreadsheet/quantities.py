@@ -219,6 +219,8 @@ def named(heading: str, offered: Sequence[Quantity]) -> Quantity | None:
     # The formula says which slopes a ratio compares, whatever it is called.
     if re.fullmatch(r"(?:.*(?:比|率|ratio))?[(\[]?k3/k2[)\]]?(?:[(\[].[)\]])?", plain(heading)):
         name = "K3/K2"
+    if re.fullmatch(r"(?i)主筋[xy](?:方向)?", plain(name + unit)):
+        name += unit
     found = _named(name, offered) if name and "=" not in name else None
     twins = [each for each in offered if found and each.key.rstrip("+") == found.key.rstrip("+") == "coefficient"]
     return next((each for each in twins if units.stated(unit, each.sizes)), found)
@@ -239,6 +241,8 @@ def unread_word(heading: str, quantity: Quantity) -> str:
     """
     name, bracketed = units.split(heading)
     # A count or a text has no unit, so words in brackets are a remark, as in 基数(片側).
+    if quantity.is_named(name + bracketed):
+        return ""
     if bracketed and not quantity.sizes and not re.fullmatch(_COUNTING_WORDS, bracketed, re.IGNORECASE):
         return "" if plain(heading) == plain(quantity.label) or quantity.is_named(bracketed) else bracketed
     *before, last = re.split(_BETWEEN_WORDS, name.strip(" ()"))

@@ -5,11 +5,13 @@ existing row of its mark, and each keeps its position and its order. A row that 
 of its mark that stands there. Whatever the storey had that the schedule does not list is removed, with a notice.
 """
 
+import re
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from yure.base.messages import InputError, Message, message
+from yure.base.number_parsing import normalise
 from yure.importers.spreadsheet.block import Block
 from yure.model.display import devices
 from yure.model.display.drafts import Draft
@@ -69,7 +71,7 @@ def _starts(block: Block, index: int, values: dict[str, Any], held: Sequence[Dra
     of_mark = {
         place: row
         for place, row in enumerate(held)
-        if name and row.get("name") == name and values.get("direction") in (None, row.get("direction"))
+        if name and _mark(row.get("name")) == _mark(name) and values.get("direction") in (None, row.get("direction"))
     }
     same = {place: row for place, row in of_mark.items() if kind in (None, row.get("kind"))}
     same = same or {place: _as_another_kind(row, kind) for place, row in of_mark.items()}
@@ -89,6 +91,11 @@ def _starts(block: Block, index: int, values: dict[str, Any], held: Sequence[Dra
         usual = {key: template["spring"][key] for key in _USUAL_OF_A_SPRING if key in template["spring"]}
         return [Start({"spring": usual}, values, None)]
     return [Start({"kind": kind or template["kind"]} if "kind" in template else {}, values, None)]
+
+
+def _mark(name: str | None) -> str:
+    """A mark in the form in which marks are compared. X1通り is X1."""
+    return re.sub(r"(?<=\w)(?:通り?|構面|フレーム)$", "", normalise(name or "").strip())
 
 
 def _only(row: Draft, keys: Collection[str]) -> Draft:
@@ -174,13 +181,13 @@ def row_order(block: Block, amended: Sequence[int | None]) -> list[int]:
 
 def removed(held: Sequence[Draft], kept: Sequence[Draft], amended: Sequence[int | None]) -> list[str]:
     """The marks of the rows that one storey loses. One without a mark of its own goes by its number."""
-    marks = {row.get("name") for row in kept}
+    marks = {_mark(row.get("name")) for row in kept}
     gone = []
     for place, row in enumerate(held):
         name = row.get("name")
         if place not in amended:
-            gone.append(name if name and name not in marks else f"{name or ''} #{place + 1}".strip())
-        elif name and name not in marks:
+            gone.append(name if name and _mark(name) not in marks else f"{name or ''} #{place + 1}".strip())
+        elif name and _mark(name) not in marks:
             gone.append(name)
     return gone
 

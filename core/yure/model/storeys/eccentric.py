@@ -1,15 +1,17 @@
 """The eccentric building: rigid floors that sway and twist on frames and walls, each of which is one spring."""
 
 import math
+from itertools import islice
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from yure.base import limits
-from yure.base.messages import InputError
+from yure.base.messages import InputError, Message
 from yure.base.values import DampingRatio, FieldError, Number, Positive, Value
 from yure.model.base import StoreyModel
 from yure.model.components.springs import Spring
+from yure.model.storeys.origins import origin_notices
 from yure.model.storeys.storey import Storey
 
 
@@ -181,6 +183,11 @@ class EccentricBuilding(StoreyModel):
 
     kind: Literal["eccentric"] = "eccentric"
     storeys: Annotated[tuple[EccentricStorey, ...], Field(min_length=1, max_length=limits.STOREYS)]
+
+    @property
+    def notices(self) -> tuple[Message, ...]:
+        doubts = (each for number, storey in enumerate(self.storeys, 1) for each in origin_notices(storey, number))
+        return *super().notices, *islice(doubts, 1)
 
     def springs_along(self, axis: int) -> list[list[Spring]]:
         return [[frame.spring for frame in storey.resisting("xy"[axis])] for storey in self.storeys]

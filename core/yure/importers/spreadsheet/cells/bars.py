@@ -14,7 +14,8 @@ type KeyOf = Callable[[str], str | None]
 
 _AXIS = re.compile(r"(?i)\(?(?<![a-z])[xy](?:方向|[- ]?dir\w*)?(?![a-z])\)?")
 _SPACING = re.compile(rf"(?:{HEADINGS['hoops']}|hoops)?の?(?:ピッチ|間隔|spacing|pitch|@)(?:\(mm\))?")
-_ALL_MAIN_BARS = re.compile(r"全?主筋|(?:main|vertical|longitudinal)(?:bars|rebars?|reinforcement)")
+_SECOND_LAYER = re.compile(r"(?i)[2二]段|layer ?2")
+_ALL_MAIN_BARS = re.compile(r"全?主筋(?:本数)?|(?:main|vertical|longitudinal)(?:bars|rebars?|reinforcement)")
 
 
 def join_spacing(headings: list[str], rows: list[list[str]], key_of: KeyOf) -> None:
@@ -102,14 +103,24 @@ def take_far_ends(headings: list[str], rows: list[list[str]], key_of: KeyOf) -> 
     ends = column_of_ends(rows, [at for at, key in enumerate(keys) if key is None])
     if ends is None or not places or {"top_j", "bottom_j"} & {*keys}:
         return
-    far, near = dict[int, list[str]](), None
+    far, near, repeated = dict[int, list[str]](), None, list[str]()
     for index, row in enumerate(rows):
         if re.fullmatch(END_I, row[ends], re.IGNORECASE):
             near = index
         elif re.fullmatch(END_J, row[ends], re.IGNORECASE) and near is not None:
+            # An empty cell is taken as merged with the one before it. That of a second layer means no bars.
+            for at in (at for at in places if not row[at] and not _SECOND_LAYER.search(headings[at])):
+                row[at] = next((each[at] for each in reversed(rows[near:index]) if each[at]), "")
+                repeated.append(f"{headings[at]} = {row[at]}")
             far[near], near = [row[at] for at in places], None
     if far:
         headings += [f"右端 {headings[at]}" for at in places]
         for index, row in enumerate(rows):
-            row += far.get(index, [""] * len(places))
+            row += far.get(index, ["-"] * len(places))
         yield message("sheet.far-ends", "The main bars of a beam's right end were taken for its end on the later line.")
+    if repeated:
+        yield message(
+            "sheet.far-repeated",
+            "Empty cells of a beam's right end took the bars before them, as merged cells would: {cells}",
+            cells="; ".join(dict.fromkeys(repeated)),
+        )

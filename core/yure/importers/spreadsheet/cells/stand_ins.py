@@ -154,10 +154,18 @@ def notices(part: str, rows: Sequence[Sequence[str]], places: Mapping[str, int])
             "stiffness by cos²θ and its force by cos θ.",
             words=words,
         )
-    if not places.keys() & {"relief_force", "relief_velocity"} and (words := matching(".*(?:oil|オイル).*", "kind")):
-        yield message(
-            "sheet.no-relief", "The table gives no relief force, so “{words}” is linear at every speed.", words=words
+    for key in ("top_j", "bottom_j"):
+        marks = (
+            cell(row, "name") or f"#{at}" for at, row in enumerate(rows, 1) if key in places and not cell(row, key)
         )
+        if names := ", ".join(dict.fromkeys(marks)):
+            yield message(
+                "sheet.no-far-bars",
+                "A cell of bars at the end j is empty, so these rows have those of the other end there: {names}. If "
+                "it was merged with the middle's, fill it in.",
+                names=names,
+            )
+            break
     if part == "columns" and (words := matching(ROUND.pattern, "width", "depth")):
         yield message(
             "sheet.round",
