@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 import yure
 from yure.importers.spreadsheet.schedules import schedule_into
+from yure.model.grid_frame.notices import frame_notices
 
 DAMPING = yure.Damping(kind="tangent", ratio=0.02)
 COLUMN = yure.Column(name="C1", x="1-3", width=0.7, depth=0.7, bars_x="4-D25", bars_y="4-D25", yield_moment=1500)
@@ -112,3 +113,9 @@ def test_positions_from_a_corner_beside_a_centre_at_the_origin_void_a_verdict(tm
     far_damper = model.storeys[0].dampers[0].replace(position=10)
     assert voids(frames=frames) == voids(dampers=[far_damper]) == ["storey.origins"]
     assert voids() == voids(frames=frames, centre=(5, 5), dampers=[far_damper]) == []
+
+
+@pytest.mark.parametrize(("centre", "is_named"), [((0, 0), True), ((4, 5), False)])
+def test_a_frames_centre_of_mass_at_its_corner_is_named(centre, is_named):
+    frame = FRAME.replace(storeys=[STOREY.replace(centre=centre)])
+    assert ("storey.origins" in {each.code for each in frame_notices(frame)}) == is_named
