@@ -296,3 +296,15 @@ def test_a_direction_in_brackets_after_the_main_bars(read):
         "6-D25",
         "4-D25",
     ) and "sheet.unread-word" not in said
+
+
+def test_heights_above_ground_with_a_basements_own_are_named(read):
+    rows = (f"{name},{height},4900,500,3000" for name, height in (("3F", 11.6), ("2F", 8.1), ("1F", 4.5), ("B1F", 5)))
+    assert "above ground" in read("storeys", BILINEAR, *rows)[1]["sheet.rising"]
+
+
+def test_a_first_row_without_numbers_is_no_part_of_the_headings(read):
+    storey, said = read(
+        "dampers", "階,符号,種類,基数,K(kN/mm),Qy(kN),K2/K", "1F,予備,,,,,", "1F,D1,鋼材,2,200,800,0.02"
+    )
+    assert storey.dampers[0].count == 2 and "予備" in said["sheet.left-out"]

@@ -119,3 +119,40 @@ def test_positions_from_a_corner_beside_a_centre_at_the_origin_void_a_verdict(tm
 def test_a_frames_centre_of_mass_at_its_corner_is_named(centre, is_named):
     frame = FRAME.replace(storeys=[STOREY.replace(centre=centre)])
     assert ("storey.origins" in {each.code for each in frame_notices(frame)}) == is_named
+
+
+COLUMNS = "符号,X通り,Y通り,b(mm),D(mm),主筋X,主筋Y"
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_row_within_a_wider_one_is_its_exception_in_either_order(tmp_path, order):
+    rows = ['C3,"X1,X3",Y1~Y2,400,400,3-D19,3-D19', "C2,X1~X3,Y1~Y3,800,800,5-D25,5-D25"]
+    columns, said = revised(tmp_path, FRAME, "columns", COLUMNS, *rows[::order])
+    assert [each.name for each in columns] == ["C2", "C3"] and ("sheet.exceptions" in said) == (order == 1)
+    assert "sheet.replaced" not in said
+
+
+def test_members_that_overlap_in_part_are_named(tmp_path):
+    rows = "C3,X1~X2,全,400,400,3-D19,3-D19", "C2,X2~X3,全,800,800,5-D25,5-D25"
+    assert "C3, C2" in revised(tmp_path, FRAME, "columns", COLUMNS, *rows)[1]["sheet.replaced"]
+
+
+def test_a_beams_bars_serve_both_ends_unless_their_heading_names_one(tmp_path):
+    beam = yure.Beam(name="G1", direction="x", width=0.4, depth=0.7, top="4-D25", bottom="3-D25", top_j="6-D25")
+    model = FRAME.replace(storeys=[STOREY.replace(beams=[beam])])
+    (both,), said = revised(tmp_path, model, "beams", "符号,上端筋", "G1,3-D22")
+    (one,), _ = revised(tmp_path, model, "beams", "符号,左端 上端筋", "G1,3-D22")
+    assert (both.top_j, one.top_j) == (None, "6-D25") and "G1" in said["sheet.both-ends"]
+
+
+@pytest.mark.parametrize("own", ["1,D1,X,0,2", "1,D1,X,0,0"])
+def test_a_storeys_own_row_beside_a_range_is_refused(tmp_path, own):
+    model = with_dampers([1])
+    (path := tmp_path / "table.csv").write_text(f"層,符号,方向,位置(m),基数\n1~2,D1,X,0,1\n{own}", encoding="utf-8")
+    with pytest.raises(yure.InputError, match="replace the other or add"):
+        schedule_into(model.replace(storeys=model.storeys * 2), "dampers", path, None, {})
+
+
+def test_rows_at_one_position_are_said_to_be_added(tmp_path):
+    _, said = revised(tmp_path, with_dampers([1]), "dampers", "符号,方向,位置(m),基数", "D1,X,0,1", "D1,X,0,1")
+    assert "D1 + D1" in said["sheet.same-position"]

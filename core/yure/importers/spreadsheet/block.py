@@ -89,6 +89,8 @@ class Block:
     """The cells of the rows of totals, by their line and their heading."""
     lines: Sequence[int] = ()
     """The line of the table that each row of storeys or devices came from."""
+    absent: Sequence[tuple[str, str]] = ()
+    """The storey and the mark of each row that counts no device."""
     meanings: Sequence[Meaning] = ()
     from_top: bool | None = None
     """Whether the first row is the top storey. None if nothing shows the order."""
@@ -215,10 +217,17 @@ class Block:
         leftovers += unread_words(table.headings, meanings)
         storey_labels = [row[place] for row in table.rows for place in places.get("storey", ())[:1] if row[place]]
         ends = drawings.column_of_ends(table.rows, free) if part in ("columns", "beams") else None
+        untidied = list(table.rows)
         leftovers += drawings.tidy_rows(part, table.rows, places, free)
+        tidied = {*map(id, table.rows)}
+        absent = [
+            (row[single["storey"]], row[single["name"]] if "name" in single else "")
+            for row in untidied
+            if id(row) not in tidied and single.keys() >= {"storey", "count"}
+        ]
         block = cls(offered, table.headings, table.rows, leftovers, part, storeys, contested, storey_labels, ends)
         lines = [origins.get(id(row), (0, row))[0] for row in table.rows]
-        return replace(block, stated_totals=stated_totals, lines=lines).meaning(meanings)
+        return replace(block, stated_totals=stated_totals, lines=lines, absent=absent).meaning(meanings)
 
     def meaning(self, meanings: Sequence[Meaning]) -> Self:
         """The block with these meanings, and with the storeys' order and the hysteresis rule that follow from them."""

@@ -8,7 +8,7 @@ from itertools import compress
 from typing import Any, NamedTuple
 
 from yure.base.messages import Message, message
-from yure.importers.spreadsheet import directions, parts, revision, springs
+from yure.importers.spreadsheet import directions, overlaps, parts, revision, springs
 from yure.importers.spreadsheet.block import Block
 from yure.importers.spreadsheet.cells import bays, measures, openings, stand_ins, totals
 from yure.importers.spreadsheet.cells import places as place_cells
@@ -105,24 +105,30 @@ def _parts(
         titles = {key: block.title(place) for key, place in block.places.items()}
         labels_of = {each.key: each.label for each in block.offered}
         notices += place_cells.check_empty(block.part, block.rows, block.places, titles, labels_of)
-    new_walls = list[Draft]()
+    new_walls, moved, evened = list[Draft](), list[str](), list[str]()
     if "storey" in block.places:
         labels = [each.get("storey") for each in given]
         # A storey whose rows all count no device has no row left, but is still in the table.
         emptied = [each for each in block.storey_labels if "count" in block.places and each not in labels]
         storeys = parts.storeys_named(block, labels + emptied, notices)
+        overlaps.check_none_reached(block, given, storeys)
+    notices += overlaps.added(block, given, storeys)
     notices += _against_totals(block, "count", [len(own) for own in storeys[: len(given)]])
     rows, drafts, in_place, gone, covered = list[_Row](), list[Draft](), list[str](), list[str](), list[str]()
     for storey in dict.fromkeys(each for own in storeys for each in own):
         held = present if storey is None else block.storeys.rows_of(storey, block.part)
         listed = {index: values for index, values in enumerate(given) if storey in storeys[index]}
-        starts = revision.starts(block, listed, held, template)
+        starts, with_far_bars = revision.at_both_ends(block, revision.starts(block, listed, held, template))
+        evened += with_far_bars
         amended = [each.amended for _, each in starts]
         own = [_row(block, each.values, each.draft, index) for index, each in starts]
         kept = [own[place].draft for place in revision.row_order(block, amended)]
         in_place += [row.title for row, (_, each) in zip(own, starts, strict=True) if revision.has_place(each)]
         gone += revision.removed(held, kept, amended)
-        covered += revision.hidden(block, kept)
+        if block.part in revision.MEMBER_PARTS and revision.gives_places(block):
+            kept, exceptions = overlaps.exceptions_last(kept)
+            moved += exceptions
+        covered += overlaps.hidden(block, kept)
         if block.part == "walls":
             is_new = (each.amended is None or revision.gives_places(block) for _, each in starts)
             new_walls += compress((row.draft for row in own), is_new)
@@ -130,7 +136,16 @@ def _parts(
         drafts += [each | ({} if storey is None else {"storey": storey}) for each in kept]
         if held and not kept:
             drafts.append({"storey": storey})
-    notices += revision.notices(in_place * (not revision.gives_places(block)), gone, covered)
+    notices += revision.notices(in_place * (not revision.gives_places(block)), gone)
+    notices += overlaps.member_notices(moved, covered)
+    if evened:
+        notices.append(
+            message(
+                "sheet.both-ends",
+                "These beams had other bars at their end j, and now have the table's at both ends: {names}",
+                names=", ".join(dict.fromkeys(evened)),
+            )
+        )
     notices[:0] = *parts.faults(block, drafts), *parts.flat_sliders(block, drafts), *parts.storey_totals(block, drafts)
     notices[:0] = parts.alternatives(block, drafts)
     notices[:0] = place_cells.unplaced_walls(new_walls, block.places)

@@ -34,7 +34,18 @@ def _with_own_heights(rows: list[dict[str, Any]], notices: list[Message]) -> lis
     """Convert heights above ground into storey heights, if they all grow, and mostly by a storey."""
     heights = [row["height"] for row in rows if isinstance(row.get("height"), float)]
     steps = [round(upper - lower, 9) for lower, upper in pairwise([0.0, *heights])]
-    if len(heights) != len(rows) or len(rows) < 2 or min(steps[1:]) <= 0:
+    if len(heights) != len(rows) or len(rows) < 2:
+        return rows
+    if min(steps[1:]) <= 0:
+        # A basement or a penthouse may give its own height among heights above ground.
+        if any(min(pair) >= _LOWEST_STOREY for pair in pairwise(steps[1:])):
+            notices.append(
+                message(
+                    "sheet.rising",
+                    "Several heights in a row grow by a storey each, but were taken as the storeys' own. If they are "
+                    "above ground, give their differences.",
+                )
+            )
         return rows
     # A mezzanine or a penthouse may be lower than a storey.
     full_steps = sum(step >= _LOWEST_STOREY for step in steps[1:])

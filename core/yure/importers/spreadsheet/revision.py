@@ -5,6 +5,7 @@ existing row of its mark, and each keeps its position and its order. A row that 
 of its mark that stands there. Whatever the storey had that the schedule does not list is removed, with a notice.
 """
 
+import functools
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
@@ -13,6 +14,7 @@ from typing import Any, NamedTuple
 from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import normalise
 from yure.importers.spreadsheet.block import Block
+from yure.importers.spreadsheet.quantities import END_I
 from yure.model.display import devices
 from yure.model.display.drafts import Draft
 from yure.model.grid_frame.frame import selected
@@ -108,7 +110,8 @@ def _as_another_kind(device: Draft, kind: Any) -> Draft:
     return _only(device, [key for key in _OF_ANY_KIND if key in fields or key in _WHERE]) | {"kind": kind}
 
 
-def _spots(value: object) -> frozenset[object]:
+@functools.lru_cache(maxsize=1024)
+def spots(value: object) -> frozenset[object]:
     """The grid lines or bays that a place selects, or its coordinate."""
     if isinstance(value, int | float):
         return frozenset([round(value, 3)])
@@ -128,7 +131,7 @@ def _at_the_place(block: Block, values: dict[str, Any], rows: Mapping[int, Draft
     open_places = [key for key in (*_PLACE_COLUMNS, "direction") if key in columns and key not in values]
 
     def pairs(row: Draft) -> list[tuple[frozenset[object], frozenset[object]]]:
-        return [(_spots(columns[key].value(row)), _spots(values[key])) for key in given]
+        return [(spots(columns[key].value(row)), spots(values[key])) for key in given]
 
     there = [place for place, row in rows.items() if all(old == new for old, new in pairs(row))]
     there = there or [place for place, row in rows.items() if all(old & new for old, new in pairs(row))] or [*rows]
@@ -192,28 +195,24 @@ def removed(held: Sequence[Draft], kept: Sequence[Draft], amended: Sequence[int 
     return gone
 
 
-def hidden(block: Block, rows: Sequence[Draft]) -> list[str]:
-    """The marks of one storey's members that cover each other. A row with no place covers the whole storey."""
-
-    def covers(later: Draft, earlier: Draft) -> bool:
-        is_alike = later.get("direction") == earlier.get("direction")
-        return is_alike and all(later.get(key) in (None, "", earlier.get(key)) for key in "xy")
-
-    pairs = ((earlier, later) for place, earlier in enumerate(rows) for later in rows[place + 1 :])
-    covering = (pair for pair in pairs if block.part in MEMBER_PARTS and covers(pair[1], pair[0]))
-    return [row.get("name") or "?" for pair in covering for row in pair]
-
-
-def notices(in_place: Sequence[str], gone: Sequence[str], covered: Sequence[str]) -> list[Message]:
-    """Notices that list the marks that keep their positions, that are removed, and that cover each other."""
-    kept, lost, hiding = (", ".join(dict.fromkeys(each)) for each in (in_place, gone, covered))
+def notices(in_place: Sequence[str], gone: Sequence[str]) -> list[Message]:
+    """Notices that list the marks that keep their positions, and those that are removed."""
+    kept, lost = (", ".join(dict.fromkeys(each)) for each in (in_place, gone))
     found = [
         message("sheet.in-place", "These keep the places that they had: {names}", names=kept),
         message("sheet.marks-removed", "Not in the table, and so removed from its storeys: {names}", names=lost),
-        message(
-            "sheet.replaced",
-            "These rows stand at the same places, so only the last counts: {names}. Enter where each stands.",
-            names=hiding,
-        ),
     ]
     return [notice for notice in found if notice.values["names"]]
+
+
+def at_both_ends(block: Block, found: list[tuple[int, Start]]) -> tuple[list[tuple[int, Start]], list[str]]:
+    """Let a beam's bars serve both its ends if their heading names neither. Also the marks that had others at end j."""
+    keys = [
+        f"{key}_j"
+        for key in ("top", "bottom")
+        if key in block.places
+        and f"{key}_j" not in block.places
+        and not re.search(END_I, block.headings[block.places[key]], re.IGNORECASE)
+    ]
+    marks = [each.draft.get("name") or "?" for _, each in found if any(map(each.draft.get, keys))]
+    return [(index, each._replace(draft=each.draft | dict.fromkeys(keys))) for index, each in found], marks

@@ -26,6 +26,7 @@ _TOTAL = re.compile(
 _FOLDED_CELL = re.compile(r'(?:^|(?<=[\t,;]))"(?:[^"\t]|""){1,300}"(?=[\t,;]|$)', re.MULTILINE)
 # The first cell of a row of units.
 _UNITS_LABEL = re.compile(r'(?i)^"?[(\[]?(?:単位|units?)[)\]]?"?(?=[\t,;]|$)')
+_STOREY = re.compile(r"(?i)(?:[BR]|PH|[BP]?\d{1,3})(?:FL?|階|層)")
 _DASHES = {*"-–—―ー"}
 _NONE = re.compile("[-–—―ー]|なし|無し")
 # Besides a number, these mark a row as data: a section (600×800), bars (4-D25), a ditto, or a number with its unit.
@@ -261,9 +262,8 @@ class MixedTable(Body):
 
     def is_row(self, row: list[str]) -> bool:
         """Whether cells are a row of data. A total is not, nor is a repeated heading row, even if it holds a number."""
-        has_none = any(_NONE.fullmatch("".join(row[at:][:1])) for at in self._counts) and re.search(
-            r"\d", "".join(row[:2])
-        )
+        is_none = "なし" in row[:3] or any(_NONE.fullmatch("".join(row[at:][:1])) for at in self._counts)
+        has_none = self._counts and is_none and re.search(r"\d", "".join(row[:2]))
         return (
             bool(has_none or any(map(_is_number, row)))
             and not any(map(_TOTAL.fullmatch, row[:3]))
@@ -376,10 +376,12 @@ class MixedTable(Body):
         return []
 
     def _is_subheading(self, index: int) -> bool:
-        """Whether a line under the headings is a title for the rows below, or a row with dashes for its values."""
+        """Whether a line under the headings is a title for the rows below, or a row without numbers."""
         first, *others = self._heading_cells(index) or [""]
         if index <= self._heading_index or self.width < 2 or _UNITS_LABEL.fullmatch(first):
             return False
+        if _STOREY.fullmatch(first) and self._is_text(self._heading_cells(self._heading_index)[0]):
+            return True
         if re.fullmatch(r"[(\[]\S{1,8}[)\]]|-", first) or (any(others) and not (first and _DASHES & {*others})):
             return False
         if any(others) and {*others} <= {"", *_DASHES}:
