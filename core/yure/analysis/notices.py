@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from yure.analysis.members.chords import chord_notices
+from yure.analysis.members.sagging import sagging_notices
 from yure.analysis.members.suitability import with_steady_braces
 from yure.analysis.members.unshaken import unshaken_notices
 from yure.assembly.members.elastic import elastic_model
@@ -72,6 +73,7 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
         yield from _turning_notices(model)
         yield from chord_notices(model)
         yield from unshaken_notices(model)
+        yield from sagging_notices(model)
         yield from strength_notices((web.section, web.length, web.concrete_strength) for web in model.wall_layout.webs)
 
 

@@ -20,6 +20,7 @@ NOT_SHOWN_PREFIXES = "unshown.", "check.elastic", "check.no-clearance", "check.o
 _VOID = {
     # The response went past what the model represents.
     "column.crushing",
+    "column.overstrength",
     "compound.beyond",
     "frame.axial",
     "frame.compression",
@@ -35,6 +36,7 @@ _VOID = {
     "members.buckling",
     "members.compression",
     "members.elastic",
+    "members.sagging",
     "members.shear",
     "members.span",
     "members.tension",

@@ -121,3 +121,27 @@ def test_a_diagonal_push_compresses_a_corner(mass, drift, of_fibres):
     frame = yure.SpaceFrame(grid_x=[0, 7], grid_y=[0, 7], damping=damping, storeys=[storey])
     push = yure.pushover(frame, "uniform", direction=np.pi / 4, until_drift=drift)
     assert push.details.columns.core_strains.max() == pytest.approx(of_fibres, rel=0.05)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("kind", ["frame", "members"])
+@pytest.mark.parametrize(
+    ("hoops", "height", "strength", "code"),
+    [("3-D13@100", 3.3, 27e3, "frame.shear"), ("6-D16@60", 5, 60e3, "joint.rigid"), ("6-D16@60", 5, 100e3, None)],
+)
+def test_a_hinge_that_is_too_weak_does_not_hide_a_shear_failure(kind, hoops, height, strength, code):
+    """Interacting columns have their side bars, and so show whether a shear strength is passed."""
+    column = yure.Column(width=0.7, depth=0.7, bars_x="7-D25", bars_y="7-D25", hoops=hoops)
+    bars = {"top": "12-D32", "bottom": "12-D32", "hoops": "8-D16@80"}
+    beams = [yure.Beam(direction=axis, width=1.2, depth=1.2, **bars) for axis in "xy"]
+    storey = yure.FrameStorey(height=height, mass=300, concrete_strength=strength, columns=[column], beams=beams)
+    damping = yure.Damping(kind="tangent", ratio=0.03)
+    frame = yure.SpaceFrame(grid_x=[0, 7], grid_y=[0, 7], damping=damping, storeys=[storey])
+
+    def codes_of(model):
+        return {each.code for each in yure.pushover(model, until_drift=0.02).notices}
+
+    of_fibres = codes_of(frame.replace(column_hinges="interacting"))
+    assert code in of_fibres if code else not of_fibres
+    found = codes_of(frame if kind == "frame" else yure.to_members(frame))
+    assert ("column.overstrength" in found) == bool(code) and not found & {"frame.shear", "members.shear"}

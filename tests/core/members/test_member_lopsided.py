@@ -345,3 +345,30 @@ def test_a_load_across_a_concrete_column_does_not_silently_stiffen_it():
     plain, light, heavy = map(pushed, (0, 0.5, 60))
     assert light.storey_shears[-1] == pytest.approx(plain.storey_shears[-1], rel=0.01)
     assert "members.uncracked" in notices(heavy) and "members.uncracked" not in notices(light)
+
+
+def test_a_floor_holds_no_column_that_its_beams_do_not_reach():
+    points = {
+        f"{line}{level}": (x, 0, 4 * level) for line, x in zip("abc", (0, 6, 12), strict=True) for level in range(3)
+    }
+    ends = [(f"{line}{level}", f"{line}{level + 1}") for line in "abc" for level in range(2)]
+    floors = [yure.Floor(level=level, mass=10, inertia=100, centre=(6, 0)) for level in (4, 8)]
+    model = built(points, [*ends, ("a1", "b1"), ("a2", "b2"), ("b2", "c2")], held=("a0", "b0", "c0"), floors=floors)
+    assert model.unbraced_lengths[:6].max(axis=1).tolist() == [4, 4, 4, 4, 8, 8]
+    named = model.replace(floors=[floors[0].replace(nodes=("a1", "b1", "c1")), floors[1]])
+    assert named.unbraced_lengths[:6].max() == 4
+
+
+@pytest.mark.parametrize("share", [0.95, 1.05])
+def test_an_h_is_held_to_its_yield_torque_and_a_large_turn_is_named(share):
+    section = yure.HSection(name="S", depth=0.7, width=0.3, web=0.013, flange=0.024, yield_stress=258e3)
+    torque = share * (2 * 0.3 * 0.024**3 + 0.652 * 0.013**3) / 3 * 258e3 / math.sqrt(3) / 0.024
+    points = {"a": (0, 0, 0), "b": (3, 0, 0), "c": (3, 2, 0)}
+    found = notices(
+        yure.static(built(points, ["ab", "bc"], held="a", loads={"c": (0, 0, -torque / 2)}, section=section))
+    )
+    assert ("members.torsion" in found) == (share > 1)
+    # The arm turns by T·L/GJ.
+    assert found["members.sagging"].values["turn"] == pytest.approx(
+        share * 258e3 / math.sqrt(3) / 0.024 * 3 / 79e6, 0.02
+    )

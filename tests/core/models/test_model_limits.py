@@ -145,9 +145,13 @@ def test_a_columns_shear_is_set_against_the_strength_of_its_own_shear_span_in_bo
     # Each beam carries a triangle of a quarter of the floor, and bends the columns at its ends.
     gravity = 1.5 / 3.0 * 5 * 100 * 9.80665 * 9 / 48 * 2 / (2 + (0.5**4 / 9) / (0.8**4 / 3))
     across = (shear + gravity) / strength if degrees else gravity / members(frame).bending[1].shear_strength
-    for result in (push, history):
+    # A cycle lifts each column by the shear of its beams. A push keeps an independent column's gravity force.
+    lost = 0.1 * (2 if degrees else 1) * 2 * abs(head) / 9 / 0.8 * 7 / 8 * 0.73
+    for result, share in ((push, 1 - lost / strength), (history, 1)):
         (notice,) = (each for each in result.notices if each.code == "frame.shear")
-        assert notice.values["ratio"] == pytest.approx(math.hypot((shear + gravity) / strength, across), rel=0.01)
+        assert notice.values["ratio"] == pytest.approx(
+            math.hypot((shear + gravity) / strength, across) / share, rel=0.01
+        )
         # The four columns, and the beams along the push, which carry the floor as well.
         assert notice.values["count"] == (8 if degrees else 6)
 

@@ -117,7 +117,7 @@ def test_a_short_column_is_said_to_fail_in_shear_until_it_has_hoops_enough():
         [278.25 * (1.4163 + 0.85 * each**0.5 + 0.2724) for each in (0.59, 2.9141)], rel=1e-4
     )
     push = yure.pushover(bare, "ai", until_drift=0.02)
-    assert codes(push) == ["frame.shear", "frame.hoops"]
+    assert codes(push)[:2] == ["frame.shear", "frame.hoops"]
     # The hinges are 1.95 m apart, and the joints' faces 1.8 m. The two end moments are all but equal.
     assert push.notices[0].values["ratio"] == pytest.approx(
         push.storey_shears[-1, 0] / 2 * 1.95 / 1.8 / strengths[0], 1e-3

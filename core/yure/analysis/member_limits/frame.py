@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from yure.analysis.details.notices import detail_notices
 from yure.analysis.details.result import Details, over_all
 from yure.analysis.details.rigid_joints import of_frame
 from yure.analysis.details.springs import joint_peaks, support_peaks
-from yure.analysis.member_limits import axial, shear, walls
+from yure.analysis.member_limits import axial, overstrength, shear, walls
 from yure.analysis.member_limits.base import CRACKING, MemberLimits, MemberPeaks
 from yure.analysis.springs.reported import yield_deformations
 from yure.analysis.springs.wall_edges import Flanges
@@ -71,6 +72,45 @@ def _details(model: SpaceFrame, structure: Structure, state: State, tensions: Fl
     )
 
 
+def _overstrength_notices(model: SpaceFrame, peaks: MemberPeaks) -> Iterator[Message]:
+    """A column on a wall's edge bends with its wall, and one with an entered My has the strength that was meant."""
+    parts, moments, tensions = members(model), peaks.end_moments, peaks.independent_range
+    assert moments is not None and tensions is not None and peaks.ductilities is not None
+    reached = peaks.ductilities[parts.hinge_places]
+    in_walls = {edge.end for edge in parts.edges if edge.spring.number is not None}
+    rows = [
+        row
+        for row, each in enumerate(parts.hinged_columns)
+        if reached[[*each.planes]].max() > 1
+        and each.end not in in_walls
+        and not model.placed(each.end[0] - 1, "columns")["", *each.end[1:]].yield_moment
+    ]
+    if not rows:
+        return
+    own = [parts.hinged_columns[row] for row in rows]
+    planes, weights = np.array([each.planes for each in own]), np.array([parts.axial_force[each.end] for each in own])
+    columns = overstrength.Columns(
+        names=[each.name for each in own],
+        sections=[each.section for each in own],
+        yield_moments=np.array([each.senses[0].yield_force for each in parts.bending])[planes],
+        ductilities=reached[planes],
+        sums=moments[planes, 0],
+        floors=np.array([(each.end[0] - 2, each.end[0] - 1) for each in own]),
+    )
+    states, relief = [], np.zeros(len(parts.bending))
+    for added in np.zeros(len(rows)), tensions[rows, 0]:
+        relief[planes] = added[:, None]
+        ratios = shear.shear_ratios(model, moments, relief)
+        states.append((weights - added, ratios[planes].max(axis=1)))
+    elastic = [at for at, each in enumerate(parts.bending) if not each.is_column and reached[at].min() < 1]
+    beams = overstrength.Beams(
+        [parts.bending[at].name for at in elastic],
+        np.array([parts.bending[at].storey for at in elastic]),
+        ratios[elastic],
+    )
+    yield from overstrength.notices(columns, states, beams, peaks.details.rigid_joints if peaks.details else None)
+
+
 def _uncracked_notices(model: SpaceFrame, ductilities: Floats | None) -> Iterator[Message]:
     """Bilinear hinges keep the uncracked stiffness until they yield."""
     if model.hinges != "bilinear" or ductilities is None:
@@ -126,6 +166,7 @@ class FrameLimits(MemberLimits):
         relief = shear.reliefs(self.model, peaks.axial_range, peaks.independent_range)
         yield from shear.shear_notices(self.model, peaks.end_moments, relief, ductilities)
         yield from _uncracked_notices(self.model, ductilities)
+        yield from _overstrength_notices(self.model, peaks)
         yield from axial.independent_notices(self.model, peaks.independent_range)
         yield from walls.crushing_notices(peaks.wall_strain)
         yield from detail_notices(peaks.details)
@@ -143,5 +184,6 @@ class FrameLimits(MemberLimits):
         ranges = np.array([each.independent_range for each in peaks])
         tensions = np.column_stack([ranges[..., 0].min(axis=0), ranges[..., 1].max(axis=0)])
         yield from axial.independent_notices(self.model, tensions)
+        yield from islice((notice for each in peaks for notice in _overstrength_notices(self.model, each)), 1)
         yield from walls.crushing_notices(max(filter(None, (each.wall_strain for each in peaks)), default=None))
         yield from detail_notices(over_all([each.details for each in peaks]))

@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -9,19 +10,21 @@ import numpy as np
 from yure.analysis.details.member_model import details_of
 from yure.analysis.details.notices import detail_notices
 from yure.analysis.details.result import over_all
-from yure.analysis.member_limits import walls
+from yure.analysis.member_limits import overstrength, walls
 from yure.analysis.member_limits.axial import MOST_COMPRESSION, MOST_TENSION
 from yure.analysis.member_limits.base import CRACKING, MemberLimits, MemberPeaks
 from yure.analysis.members import envelopes
 from yure.analysis.members.envelopes import MemberEnvelopes
-from yure.analysis.members.ratios import Ratios, ratios_of
+from yure.analysis.members.ratios import Ratios, ratios_of, shear_ratios
 from yure.analysis.springs.member_index import MemberIndex
 from yure.assembly import assemble
-from yure.assembly.members.layout import MY
+from yure.assembly.members.layout import MY, N, gathered
 from yure.base.messages import Message, message
 from yure.base.values import Floats
 from yure.model import MemberModel
 from yure.model.components.springs import Bilinear
+from yure.model.members import strengths
+from yure.model.members.sections import ConcreteBeam, ConcreteColumn
 from yure.model.members.unbraced import whole_spans
 from yure.model.walls import coupling
 from yure.solver.integrators.state import State
@@ -81,6 +84,7 @@ class MemberModelLimits(MemberLimits):
 
     def at_peaks(self, peaks: MemberPeaks, ductilities: Floats | None) -> Iterator[Message]:
         yield from limit_notices(self.model, *peaks.of_members)
+        yield from _overstrength_notices(self.model, peaks)
         yield from walls.crushing_notices(peaks.wall_strain)
         yield from detail_notices(peaks.details)
 
@@ -91,10 +95,55 @@ class MemberModelLimits(MemberLimits):
 
     def after_push(self, peaks: Sequence[MemberPeaks]) -> Iterator[Message]:
         yield from walls.crushing_notices(max(filter(None, (each.wall_strain for each in peaks)), default=None))
+        yield from islice((notice for each in peaks for notice in _overstrength_notices(self.model, each)), 1)
         yield from detail_notices(over_all([each.details for each in peaks]))
         yield from _bearing_notices(
             self.model, np.max([each.of_members[1].bearing_forces[:, 1] for each in peaks], axis=0)
         )
+
+
+def _overstrength_notices(model: MemberModel, peaks: MemberPeaks) -> Iterator[Message]:
+    """A column on a wall's edge bends with its wall, and one with an entered My has the strength that was meant."""
+    (index, found), sections, geometry = peaks.of_members, model.member_sections, model.geometry
+    assert peaks.ductilities is not None
+    reached, in_walls = (
+        gathered(peaks.ductilities, index.hinges).swapaxes(1, 2),
+        set(model.wall_layout.columns.values()),
+    )
+    own = [
+        at
+        for at in np.flatnonzero(reached.max(axis=(1, 2)) > 1).tolist()
+        if isinstance(section := sections[at], ConcreteColumn)
+        and model.members[at].hinges != "interacting"
+        and at not in in_walls
+        and not (section.yield_moment or section.yield_moment_y or section.yield_moment_z)
+    ]
+    if not own:
+        return
+    labels, ends = model.labels("members"), geometry.members.ends[own]
+    columns = overstrength.Columns(
+        names=[labels[at] for at in own],
+        sections=[strengths.fibre_section(sections[at]) for at in own],
+        yield_moments=np.array(
+            [
+                [min(strengths.yield_moments(sections[at], plane, index.gravity_forces[at]) or ()) for plane in (0, 1)]
+                for at in own
+            ]
+        ),
+        ductilities=reached[own],
+        sums=np.abs(found.moment_pairs[own, :, 0]).max(axis=-1),
+        floors=np.where(geometry.is_supported[ends], -1, geometry.storeys_at(geometry.positions[ends, 2])),
+    )
+    by_state = [
+        (each, shear_ratios(model, index, found, each)) for each in (found.basic_forces[:, N, 0], index.gravity_forces)
+    ]
+    is_elastic = ~geometry.members.is_steep & (reached[:, 0].min(axis=1) < 1)
+    elastic = [at for at in np.flatnonzero(is_elastic).tolist() if isinstance(sections[at], ConcreteBeam)]
+    beams = overstrength.Beams(
+        [labels[at] for at in elastic], geometry.members.storeys[elastic], by_state[1][1][elastic]
+    )
+    states = [(-tensions[own], ratios[own]) for tensions, ratios in by_state]
+    yield from overstrength.notices(columns, states, beams, peaks.details.rigid_joints if peaks.details else None)
 
 
 def rod_ductility(model: MemberModel, found: MemberEnvelopes) -> float:
@@ -172,6 +221,16 @@ def _notices_of(model: MemberModel, ratios: Ratios, found: MemberEnvelopes) -> I
             "Elastic braces that pass their buckling or yield strength: {count}, up to {ratio:.2f} times in {name}. "
             "They stay elastic in the analysis, so the drifts are too small. Let them buckle, or make them stronger.",
             **values,
+        )
+    buckles = np.array([each.behaviour == "buckling" for each in model.braces], dtype=bool)
+    if values := _worst(found.brace_ductilities * buckles, model.labels("braces")):
+        yield message(
+            "members.first-buckling",
+            "Braces that buckle: {count}, such as {name}. Their rule leaves out the peak of the first buckling, which "
+            "can be 1.7 times their compression. So the storey shears and the forces beside them are too small. Run "
+            "the model with elastic braces too, for an upper bound.",
+            count=values["count"],
+            name=values["name"],
         )
     if values := _worst(ratios.torsion, model.labels("members")):
         yield message(

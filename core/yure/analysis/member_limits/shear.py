@@ -31,7 +31,7 @@ def reliefs(model: SpaceFrame, interacting: Floats, independent: Floats | None =
     pulls = {column.end: most for column, most in zip(parts.columns, interacting[:, 1].tolist(), strict=True)}
     if independent is not None:
         pulls |= dict(zip(parts.axial_strengths, independent[:, 1].tolist(), strict=True))
-    pulls |= {edge.end: 0.0 for edge in parts.edges}
+    pulls |= {edge.end: 0.0 for edge in parts.edges if edge.spring.number is not None}
     return np.array([pulls.get(each.end, 0.0) * each.is_column for each in parts.bending])
 
 

@@ -177,11 +177,11 @@ def _yield_moments(model: MemberModel, of_section: Callable[..., Any], *axial_fo
     return np.reshape(rows, (-1, 2, 2))
 
 
-def _shear_ratios(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes, tensions: Floats) -> Floats:
+def shear_ratios(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes, tensions: Floats) -> Floats:
     """A concrete member's strength is that for its own shear span: its largest end moment over its shear.
 
     Its real hinges form at the joints' faces, so its shear is the end moments' sum over the clear length.
-    A column's strength is that under `tensions`: its least compression over the run, taken to come with its peak shear.
+    A column's strength is that under `tensions`, which are taken to come with its peak shear.
     """
     peaks = np.abs(envelopes.force_ranges(index)).max(axis=1).reshape(-1, 2, 6).max(axis=1)
     ratios = envelopes.shear_resultants.copy()
@@ -298,7 +298,7 @@ def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes
         strength_share=np.where(follows, 1.0, shares),
         from_bearings=_from_bearings(model, envelopes, np.where(bends, at_rest, 0.0).min(axis=2)),
         torsion=np.abs(envelopes.basic_forces[:, T]).max(axis=1) / [strengths.yield_torque(each) for each in sections],
-        shear=_shear_ratios(model, index, envelopes, axial[:, 1]),
+        shear=shear_ratios(model, index, envelopes, axial[:, 1]),
         buckling=buckling,
         concrete_axial=concrete_axial,
         braces=_brace_ratios(model, envelopes),

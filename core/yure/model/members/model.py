@@ -22,7 +22,7 @@ from yure.model.members.notices import model_notices
 from yure.model.members.parts import Brace, Floor, Member, Node
 from yure.model.members.sections import ConcreteColumn, Section, SteelSection
 from yure.model.members.slab_moments import slab_moments
-from yure.model.members.unbraced import Unbraced, clear_lengths, unbraced
+from yure.model.members.unbraced import Unbraced, clear_lengths, lone_nodes, unbraced
 from yure.model.members.walls import WallLayout, WallPanel, check_walls
 
 _NAMED = *checks.LINKS, "walls"
@@ -193,7 +193,7 @@ class MemberModel(ModelBase):
         is_pinned = [
             bool({"my", "mz"} & {*(each.release_start or ()), *(each.release_end or ())}) for each in self.members
         ]
-        return unbraced(self.geometry, np.array(is_pinned, dtype=bool))
+        return unbraced(self.geometry, np.array(is_pinned, dtype=bool), lone_nodes(self.geometry, self.floors))
 
     @property
     def unbraced_lengths(self) -> Floats:

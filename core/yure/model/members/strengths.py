@@ -121,7 +121,9 @@ def axial_strengths(section: Any) -> tuple[float, float]:
 
 
 def yield_torque(section: Any) -> float:
-    """Bredt's 2·Am·t·σy/√3 for a steel tube, Am being the area inside the middle of its wall. Infinite for an H or a
+    """Bredt's 2·Am·t·σy/√3 for a steel tube, Am being the area inside the middle of its wall.
+
+    For an H it is St Venant's J·σy/(√3·t) with its thickest plate t, as the model has no warping. It is infinite for a
     general section.
 
     For concrete it is the AIJ's short-term limit (4/3)·b²·D·fs with b ≤ D, which no hoops can raise. That formula has
@@ -130,6 +132,8 @@ def yield_torque(section: Any) -> float:
     if isinstance(section, ConcreteSection):
         (short, long), concrete = sorted((section.width, section.depth)), section.concrete_strength
         return 4 / 3 * short**2 * long * 1.5 * min(concrete / 30, 490 + concrete / 100)
+    if section.kind == "h":
+        return float(section.torsion * section.strength / math.sqrt(3) / section.thickest_plate)
     if section.kind not in ("box", "pipe"):
         return math.inf
     inside = (

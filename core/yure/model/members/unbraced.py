@@ -71,19 +71,34 @@ class Unbraced(NamedTuple):
     """(member, bending about y or z, start or end): marks the ends that lie within that length."""
 
 
-def unbraced(geometry: Geometry, is_pinned: np.ndarray) -> Unbraced:
+def lone_nodes(geometry: Geometry, floors: Sequence[Any]) -> np.ndarray:
+    """Marks the nodes of columns that a floor ties only because they lie at its level, as in a porch or an atrium.
+
+    No beam reaches them, though the floor has beams elsewhere. So there is no slab to hold them.
+    """
+    members, is_reached = geometry.members, np.zeros(len(geometry.positions), dtype=bool)
+    is_reached[members.ends[~members.is_steep]] = is_reached[geometry.walls.corners] = True
+    framed = [
+        at for at, floor in enumerate(floors) if floor.nodes is None and is_reached[geometry.floor_of == at].any()
+    ]
+    is_passed = np.bincount(members.ends.ravel(), minlength=len(is_reached)) == 2
+    return np.asarray(np.isin(geometry.floor_of, framed) & ~is_reached & is_passed)
+
+
+def unbraced(geometry: Geometry, is_pinned: np.ndarray, is_lone: np.ndarray) -> Unbraced:
     """The members' unbraced lengths.
 
     Members in line, or round the bend of an arch, count as one through a node that no floor, support, other member or
     brace holds across them. A cantilever holds nothing, and counts twice its own length. A bar with a pinned end holds
-    only if it leads to something that is held. `is_pinned` marks the members that have one.
+    only if it leads to something that is held. `is_pinned` marks the members that have one. No floor holds the
+    nodes that `is_lone` marks.
     """
     members, count = geometry.members, len(geometry.members.lengths)
     directions, ends = (
         np.vstack([members.axes[:, 0], geometry.braces.axes[:, 0]]),
         np.vstack([members.ends, geometry.braces.ends]),
     )
-    is_open = ~geometry.is_supported & (geometry.floor_of == UNTIED)
+    is_open = ~geometry.is_supported & ((geometry.floor_of == UNTIED) | is_lone)
     is_open[geometry.bearings.ends] = False
     meeting, joined = _meeting(ends, is_open), list[tuple[int, int]]()
     is_cantilever = _cantilevers(ends, meeting)

@@ -115,14 +115,14 @@ class ShearStrength(NamedTuple):
     per_axial: float = 0.0
     """The strength that each kN of compression adds, 0.1·j/D."""
     idle_axial: float = 0.0
-    """The compression beyond 0.4·Fc·b·D, in kN, which adds nothing."""
+    """The compression less 0.4·Fc·b·D, in kN. Any beyond that adds nothing."""
 
     def at(self, shear_span: float, relief: float = 0.0) -> float:
         """Qsu in kN for this shear span M/Q in m, with the compression lowered by `relief`, in kN.
 
         M/Qd is kept between 1 and 3.
         """
-        lost = self.per_axial * max(relief - self.idle_axial, 0.0)
+        lost = self.per_axial * (min(self.idle_axial, 0.0) - min(self.idle_axial - relief, 0.0))
         return self.concrete / (min(max(shear_span / self.effective_depth, 1.0), 3.0) + 0.12) + self.rest - lost
 
 
@@ -151,7 +151,7 @@ def shear_strength(
         (steel * _N_PER_MM2 + 0.1 * pressure) * area,
         effective_depth,
         0.1 * area / (width * depth),
-        axial - pressure * width * depth,
+        axial - 0.4 * strength * width * depth,
     )
 
 
