@@ -1,5 +1,6 @@
 """Habits of office tables that are read by their neighbours: dittos, rows of units, and slopes counted from 0."""
 
+import openpyxl
 import pytest
 
 import yure
@@ -308,3 +309,58 @@ def test_a_first_row_without_numbers_is_no_part_of_the_headings(read):
         "dampers", "階,符号,種類,基数,K(kN/mm),Qy(kN),K2/K", "1F,予備,,,,,", "1F,D1,鋼材,2,200,800,0.02"
     )
     assert storey.dampers[0].count == 2 and "予備" in said["sheet.left-out"]
+
+
+def from_workbook(folder, part, rows, merged):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append([cell or None for cell in row.split(",")])
+    for cells in merged:
+        book.active.merge_cells(cells)
+    book.save(folder / "a.xlsx")
+    return getattr(schedule_into(FRAME, part, folder / "a.xlsx", None, {})[0].storeys[0], part)[0]
+
+
+def test_merged_bars_sections_and_grades_fill_their_cells(tmp_path, read):
+    rows = (
+        "階,符号,方向,b×D(mm),上端筋1段,上端筋2段,下端筋",
+        "RF,G1,X,400×700,3-D25,2-D25,3-D25",
+        "2F,,,400×750,4-D25,,3-D25",
+    )
+    beam = from_workbook(tmp_path, "beams", rows, ["B2:B3", "C2:C3", "F2:F3"])
+    assert (beam.name, beam.top) == ("G1", "4-D25/2-D25")
+    storey, said = read("beams", *rows[:2], rows[2].replace(",,,", ",,X,"))
+    assert (storey.beams[0].name, storey.beams[0].top) == ("G1", "4-D25") and "上端筋2段" in said["sheet.no-layer"]
+
+    rows = "階,符号,b×D(mm),主筋X,主筋Y,材種", "2F,C1,600×600,5-D25,,SD295", "1F,,,,,"
+    column = from_workbook(tmp_path, "columns", rows, ["B2:B3", "C2:C3", "D2:E3", "F2:F3"])
+    assert (column.width, column.bars_y, column.steel) == (0.6, "5-D25", "SD295")
+
+
+def test_a_right_end_merged_with_the_middle(tmp_path):
+    rows = (
+        "階,2F,,",
+        "符号,G1,,",
+        "方向,X,,",
+        "位置,左端,中央,右端",
+        "b×D(mm),400×700,,",
+        "上端筋,5-D25,3-D25,",
+        "下端筋,4-D25,2-D25,",
+    )
+    beam = from_workbook(tmp_path, "beams", rows, ["B1:D1", "B2:D2", "B3:D3", "B5:D5", "C6:D6", "C7:D7"])
+    assert (beam.top, beam.top_j, beam.bottom_j) == ("5-D25", "3-D25", "2-D25")
+
+
+def test_two_rows_of_headings_for_a_beams_ends(tmp_path):
+    rows = (
+        "階,符号,方向,b×D(mm),上端筋,,,下端筋,,",
+        ",,,,左端,中央,右端,左端,中央,右端",
+        "2F,G1,X,400×700,5-D25,3-D25,4-D25,3-D25,3-D25,2-D25",
+    )
+    beam = from_workbook(tmp_path, "beams", rows, ["E1:G1", "H1:J1", "A1:A2", "B1:B2"])
+    assert (beam.top, beam.top_j, beam.bottom, beam.bottom_j) == ("5-D25", "4-D25", "3-D25", "2-D25")
+
+
+def test_a_penthouse_on_a_storey_named_after_the_roof_is_refused(read):
+    with pytest.raises(yure.InputError, match="has a mass but no storey"):
+        read("storeys", BILINEAR, "PH,,400,,", "RF,3.6,5000,300,2000", "2F,4.5,6000,500,4000")

@@ -155,7 +155,7 @@ class Block:
         drawings.put_sections_apart(table.headings, table.rows, units.split)
         if part in ("columns", "beams"):
             of_cells += grades.put_apart(table.headings, table.rows, key_of)
-            drawings.join_layers(table.headings, table.rows)
+            of_cells += drawings.join_layers(table.headings, table.rows)
         if part == "bearings":
             lookalikes.join_rubber_layers(table.headings, table.rows)
         claimed = claims(table.headings, offered)

@@ -49,9 +49,9 @@ def names_the_roof(label: str) -> bool:
 
 
 def is_next_floor(lower: str, upper: str) -> bool:
-    """Whether `upper` can name the floor over the storey that stands on `lower`. A penthouse stands on the roof."""
+    """Whether `upper` can name the floor over the storey that stands on `lower`. PH and PH1 stand on the roof."""
     below, above = level(lower), level(upper)
-    return math.isnan(below) or (above >= _ROOF if below >= _ROOF else above <= _ROOF)
+    return math.isnan(below) or (above > max(below, _PENTHOUSE + 1) if below >= _ROOF else above <= _ROOF)
 
 
 def range_ends(label: str) -> tuple[str, str] | None:

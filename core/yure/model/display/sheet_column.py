@@ -27,10 +27,10 @@ _SPELLINGS = {
     "bilinear": f"(?:標準型?|ノーマル)?バイリニア型?|bi-linear|{TIN_PLUG}|{PERFECTLY_PLASTIC}",
     "takeda": f"武田(?:モデル|型)?(?:トリリニア型?)?|takeda tri-?linear|{DEGRADING_TRILINEAR}",
     "muto": "武藤(?:モデル|型)?(?:トリリニア型?)?|muto tri-?linear",
-    "takeda-slip": "武田[・ -]?スリップ(?:モデル|型)?|takeda.?slip",
+    "takeda-slip": "武田[・ (-]?スリップ(?:モデル|型)?[)]?|takeda.?slip",
     "normal-trilinear": f"(?:標準型?|ノーマル)トリリニア型?|{ANY_TRILINEAR}",
     "steel-trilinear": "(?:鉄骨造?|S造?)トリリニア型?",
-    "origin-oriented": "原点指向型?(?:トリリニア型?|モデル)?|origin.oriented tri-?linear",
+    "origin-oriented": "原点指向型?(?:トリリニア型?|モデル)?|トリリニア[(]原点指向型?[)]|origin.oriented tri-?linear",
     "peak-oriented": "最大点指向型?(?:トリリニア型?|モデル)?|peak.oriented tri-?linear",
     "slip": "スリップ型?",
     "ramberg-osgood": "r-?o",
@@ -41,7 +41,7 @@ _SPELLINGS = {
     "|(?:直動)?(?:転がり|ころがり)(?:支承)?|clb",
     "oil": "オイル(?:ダンパー?)?|oil damper",
     "viscous": "粘性体?(?:ダンパー?)?|粘性(?:制[震振])?壁|(?:fluid )?viscous(?: (?:wall )?damper)?|fvd|vwd",
-    "steel": "(?:鋼材|鋼製|履歴型?|低降伏点鋼)(?:ダンパー?)?|座屈拘束ブレース|アンボンドブレース"
+    "steel": "(?:(?:U[型形])?鋼材|鋼製|履歴型?|低降伏点鋼)(?:ダンパー?)?|座屈拘束ブレース|アンボンドブレース"
     "|brb|steel damper|buckling.restrained brace",
     "friction": "摩擦(?:ダンパー?)?|friction damper",
 }

@@ -8,6 +8,7 @@ from yure.base.messages import InputError, Message, message
 from yure.importers.spreadsheet.cells.drawings import EMPTY, LAYER, column_of_ends, plain_cell
 from yure.importers.spreadsheet.quantities import END_I, END_J, HEADINGS, plain
 from yure.model.components.rebar import parse_hoops
+from yure.show.language import tr
 
 type KeyOf = Callable[[str], str | None]
 """Gives the key of the quantity that a heading names."""
@@ -51,7 +52,7 @@ def lesser_hoops(headings: list[str], rows: list[list[str]], key_of: KeyOf) -> I
     for row in rows:
         pair = row[first], row.pop(second)
         row[first] = min(pair, key=area)
-        unequal += [f"{' / '.join(pair)} → {row[first]}"] * (pair[0] != pair[1])
+        unequal += [f"{' / '.join(each or tr('empty') for each in pair)} → {row[first]}"] * (pair[0] != pair[1])
     if unequal:
         yield message(
             "sheet.lesser-hoops",

@@ -90,7 +90,7 @@ def axes_of_sides(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> Ite
             )
 
 
-def join_layers(headings: list[str], rows: list[list[str]]) -> None:
+def join_layers(headings: list[str], rows: list[list[str]]) -> Iterator[Message]:
     """Join two columns that hold the layers of the same bars, such as 上端筋1段 and 上端筋2段, into one."""
     layers = dict[str, dict[bool, str]]()
     for heading in headings:
@@ -100,6 +100,13 @@ def join_layers(headings: list[str], rows: list[list[str]]) -> None:
         if len(by_is_outer) < 2:
             continue
         outer, inner = headings.index(by_is_outer[True]), headings.index(by_is_outer[False])
+        if any(above[inner] not in ("", *_NONE) and row[outer] and not row[inner] for above, row in pairwise(rows)):
+            yield message(
+                "sheet.no-layer",
+                "Under “{heading}”, an empty cell was taken as no bars. If it was merged with the one above, fill it "
+                "in.",
+                heading=headings[inner],
+            )
         headings[outer] = name
         del headings[inner]
         for row in rows:
@@ -131,6 +138,20 @@ def _repeat_kinds(rows: Sequence[list[str]], place: int) -> Iterator[Message]:
             lines.append(str(number))
     if lines:
         yield message("sheet.kinds", "These rows name no kind, and take that above them: {rows}", rows=", ".join(lines))
+
+
+def _repeat_marks(rows: Sequence[list[str]], mark: int, storey: int) -> Iterator[Message]:
+    """Give a row that begins a new storey without a mark that of the rows above, as a merged cell would have."""
+    last, taken = "", list[str]()
+    for row in rows:
+        if last and row[storey] and not row[mark]:
+            row[mark] = last
+            taken.append(f"{row[storey]} {last}")
+        last = row[mark] or last
+    if taken:
+        yield message(
+            "sheet.marks-above", "These rows have no mark, and take that above them: {rows}", rows=", ".join(taken)
+        )
 
 
 def column_of_ends(rows: Sequence[Sequence[str]], free: Collection[int]) -> int | None:
@@ -199,6 +220,8 @@ def tidy_rows(
             if any(row[single[key]] in ("なし", "無し", "none") for key in ("name", "kind") if key in single):
                 row[single["count"]] = row[single["count"]] or "0"
         yield from _without_absent(rows, single["count"], single.get("storey"))
+    if part in ("columns", "beams") and single.keys() >= {"name", "storey"} and not single.keys() & {"x", "y"}:
+        yield from _repeat_marks(rows, single["name"], single["storey"])
     if part in ("columns", "beams"):
         naming = [place for key in ("storey", "name", "direction", "x", "y") for place in places.get(key, ())]
         at_both_ends = [single[key] for key in MAIN_BARS if key in single and single.keys() & {"top_j", "bottom_j"}]
@@ -215,7 +238,7 @@ def plain_cell(key: str, cell: str, part: str) -> str:
         return (
             ""
             if EVERYWHERE.fullmatch(cell)
-            else re.sub(TO, "-", re.sub(rf"(?i){key}(?=\d)|(?<=\d){GRID_WORD}", "", cell))
+            else re.sub(TO, "-", re.sub(rf"(?i){key}(?=\d)|(?<=\d){GRID_WORD}", "", cell)).replace("・", ",")
         )
     if key in ("steel", "hoop_steel") and (grade := re.fullmatch(r"(?i)SD[- ]?([2-4]\d\d)[AB]?", cell)):
         # SD295A and SD295B have the same strength.

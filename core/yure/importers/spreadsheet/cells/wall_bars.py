@@ -27,7 +27,7 @@ _BARS = re.compile(
 def _area_per_length(found: re.Match[str]) -> float | None:
     """In mm² for each mm of wall. Two sizes, as in D10・D13@200, alternate."""
     areas = [BAR_AREAS.get(int(size), 0.0) for size in (found["size"], found["other"] or found["size"])]
-    layers = int(found["count"] or (2 if found["two"] else 1))
+    layers = 1 if re.search("チドリ|千鳥", found[0]) else int(found["count"] or (2 if found["two"] else 1))
     return layers * sum(areas) / 2 / int(found["spacing"]) if all(areas) else None
 
 

@@ -12,13 +12,19 @@ from typing import IO, Any, NamedTuple
 
 from yure.base import limits
 from yure.base.messages import InputError, Message, message
-from yure.base.number_parsing import is_number
+from yure.base.number_parsing import is_number, normalise
 from yure.motion.formats.containers.cell_formats import Style, shown
 from yure.motion.formats.unread import quoted
 
 # openpyxl's read-only mode reports neither merged cells nor formulas without a saved value, so these are looked for in
 # the sheet's XML.
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+# Merged text of more characters than this is a remark.
+_LONGEST_ENTRY = 24
+_OF_A_MEMBER = re.compile(
+    r"[\d.,]+ ?[×xX*] ?[\d.,]+(?: ?[cm]?m)?$|φ ?\d+$|\d+(?:[+/]\d+)? ?-? ?[DSTφ]\d\d"
+    r"|[□口ロ]?-?[DS]\d\d.{0,6}@|(?:SD|Fc)\d{2,3}[AB]?$"
+)
 _UNIT_OR_FACTOR = re.compile(r"[(\[（]?(?:[×xX] ?10\S{0,4}|[%％])[)\]）]?|[(\[（][a-zA-Z/%％·・²2]{1,12}[)\]）]")
 _UNSAVED_FORMULA = re.compile(
     rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)\s*(?:<(?:\w+:)?v\s*(?:/>|></(?:\w+:)?v>)\s*)?</(?:\w+:)?c>"
@@ -212,33 +218,31 @@ def _unsaved_formula(xml: bytes) -> str:
 
 
 def _fill_merged(lines: list[str], merged: Sequence[tuple[int, int, int, int]]) -> None:
-    """Copy each merged value into all the rows that it spans, and a merged number into all its columns too.
+    """Copy each merged cell of a row of data into all the rows that it spans, and a value into all its columns too.
 
-    A merged unit or factor goes into its columns too. Merged titles and names stay as they are. So does an otherwise
-    empty row, which only adds height.
+    So does a unit, a factor, or a short text to the right of a label. Merged titles stay as they are, and so does an
+    otherwise empty row, which only adds height.
     """
     written = list(lines)
     for left, top, right, bottom in merged:
         first = written[top - 1].split("\t") if top <= len(lines) else []
-        if len(first) < left or not first[left - 1]:
+        if len(first) < left or not (cell := first[left - 1]):
             continue
-        if not any(map(_is_number, first)):
-            if left > 1 and _UNIT_OR_FACTOR.fullmatch(first[left - 1]):
-                cells = lines[top - 1].split("\t")
-                cells[left - 1 : right] = [first[left - 1]] * (right - left + 1)
-                lines[top - 1] = "\t".join(cells)
-            continue
-        across = range(left - 1, right if _is_number(first[left - 1]) else left)
-        for index in (index for index in range(top - 1, min(bottom, len(lines))) if written[index]):
+        rows = [index for index in range(top - 1, min(bottom, len(lines))) if written[index]]
+        has_data = any(_is_value(each) for index in rows for each in written[index].split("\t"))
+        is_beside = left > 1 and (_UNIT_OR_FACTOR.fullmatch(cell) or (first[0] and len(cell) <= _LONGEST_ENTRY))
+        across = range(left - 1, right if _is_value(cell) or is_beside else left)
+        for index in rows if has_data else rows[:1]:
             cells = lines[index].split("\t")
             cells += [""] * (across.stop - len(cells))
-            cells[across.start : across.stop] = [first[left - 1]] * len(across)
+            cells[across.start : across.stop] = [cell] * len(across)
             lines[index] = "\t".join(cells)
 
 
-def _is_number(cell: str) -> bool:
-    """Whether a cell is a number, with any unit that its format prints."""
-    return is_number(re.sub(r" ?(?:%|[cm]?m|[kM]?N\S*|tf?|[基本台個φ])$", "", cell))
+def _is_value(cell: str) -> bool:
+    """Whether a cell is a number with any unit that its format prints, or a member's section, bars or grade."""
+    plain = normalise(cell)
+    return is_number(re.sub(r" ?(?:%|[cm]?m|[kM]?N\S*|tf?|[基本台個φ])$", "", plain)) or bool(_OF_A_MEMBER.match(plain))
 
 
 def _comment_notices(zipped: zipfile.ZipFile, sheet_path: str) -> Iterator[Message]:
