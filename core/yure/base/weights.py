@@ -75,6 +75,7 @@ _VOID = {
     "slider.loads",
     "storey.origins",
     "study.slip",
+    "support.held-turning",
     "vertical.mass",
     "vertical.overdamped",
     # The run missed peaks, or did not end.

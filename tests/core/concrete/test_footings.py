@@ -99,3 +99,15 @@ def test_the_weight_resists_overturning_from_the_centre_that_was_entered(kind, x
     )
     push = yure.pushover(frame if kind == "frame" else yure.to_members(frame), direction=np.pi, until_drift=0.01)
     assert 4 * abs(push.storey_shears[-1].sum()) == pytest.approx(180 * 9.80665 * x, rel=0.01)
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_a_lifting_support_that_cannot_turn_under_its_wall_is_named():
+    walls = [yure.Wall(direction=axis, thickness=0.25) for axis in "xy"]
+    storey = yure.FrameStorey(height=4, mass=90, concrete_strength=30e3, walls=walls)
+    damping, footings = yure.Damping(kind="tangent", ratio=0.03), [yure.Footing(vertical_stiffness=2e6)]
+    model = yure.to_members(
+        yure.SpaceFrame(grid_x=[0, 8], grid_y=[0, 8], storeys=[storey], damping=damping, footings=footings)
+    )
+    held = model.replace(nodes=[model.nodes[0].replace(springs={"z": 2e6}), *model.nodes[1:]])
+    assert ["support.held-turning" in {each.code for each in one.notices} for one in (model, held)] == [False, True]

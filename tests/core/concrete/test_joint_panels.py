@@ -170,3 +170,16 @@ def test_a_rigid_joint_is_held_to_the_strength_of_its_panel(kind):
         if name[:2] == "J "
     ]
     assert estimated.ratios.max() == pytest.approx(max(found), rel=0.06)
+
+
+@pytest.mark.parametrize("kind", ["frame", "members"])
+def test_a_cantilever_does_not_strengthen_its_joint(kind):
+    def strengths(grid, lines):
+        storey = portal().storeys[0].replace(columns=[COLUMN.replace(x=lines)])
+        model = of_kind(portal().replace(grid_x=grid, storeys=[storey]), kind)
+        if kind == "frame":
+            return [each.law.yield_force for each in members(model).rigid_joints.values()]
+        return [model.rigid_joint_layout.panel(each).law.yield_force for each in model.rigid_joint_layout.joints]
+
+    assert strengths((-1.5, 0, SPAN, SPAN + 1.5), "2-3") == strengths((0, SPAN), "")
+    assert max(strengths((0, SPAN, 2 * SPAN), "")) > 1.3 * max(strengths((0, SPAN), ""))

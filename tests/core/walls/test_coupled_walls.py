@@ -51,3 +51,23 @@ def test_a_coupled_wall_fails_at_the_strength_that_tension_leaves_it(kind):
         if each.direction == "x" and not each.is_column and not each.is_in_wall and each.start[2] == 0
     ]
     assert len(shears) == 2 and lost == pytest.approx(0.1 * 7 / 8 * sum(shears), rel=0.1)
+
+
+@pytest.mark.parametrize("kind", ["frame", "members"])
+def test_a_wall_is_lifted_by_a_longer_wall_that_stands_on_it(kind):
+    """By vertical equilibrium, the wall's tension is the compression that the lone column beside it gains."""
+    column = yure.Column(width=1, depth=1, bars_x="7-D38", bars_y="7-D38", hoops="6-D13@100")
+    beam = yure.Beam(direction="x", width=0.45, depth=0.75, top="4-D25", bottom="3-D25", hoops="4-D13@100")
+    wall = yure.Wall(direction="x", thickness=0.2, steel_ratio=0.006)
+    upper = yure.FrameStorey(
+        height=3.2, mass=46.5, concrete_strength=30e3, columns=[column], beams=[beam], walls=[wall]
+    )
+    storeys = [upper.replace(walls=[wall.replace(x="1")]), *[upper] * 5]
+    frame = yure.SpaceFrame(grid_x=[0, 5, 10], grid_y=[0], damping=coupled().damping, storeys=storeys)
+    parts = members(frame)
+    push = first_failure(frame)
+    (lone,) = (at for at, law in enumerate(assemble(frame).outputs.laws) if getattr(law, "number", 0) is None)
+    is_panel = [getattr(law, "kind", "") == "muto" for law in assemble(of_kind(frame, kind)).outputs.laws]
+    shear = np.abs(first_failure(of_kind(frame, kind)).forces[-1, is_panel][0])
+    lost = parts.panels[0].spring.yield_force - shear
+    assert lost == pytest.approx(0.1 * 7 / 8 * abs(push.forces[-1, lone]), rel=0.15) and lost > 400

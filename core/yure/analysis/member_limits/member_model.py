@@ -194,7 +194,7 @@ def gravity_notices(model: MemberModel, found: MemberEnvelopes) -> Iterator[Mess
 
 
 def _wall_ratios(model: MemberModel, found: MemberEnvelopes) -> Floats:
-    """Each wall's shear strain over that at its strength under the tension which the beams at its edges give it."""
+    """Each wall's shear strain over that at its strength under tension."""
     if not len(found.of_walls):
         return np.zeros(0)
     structure: Any = assemble(model)
@@ -204,10 +204,9 @@ def _wall_ratios(model: MemberModel, found: MemberEnvelopes) -> Floats:
     lifts = (shears * np.abs(members.axes[:, [2, 1], 2])).sum(axis=1)
     lifts[layout.beams] = 0.0
     beams = zip(*members.ends.T.tolist(), lifts[:, None] * members.axes[:, 0, :2], strict=True)
-    pulls = coupling.tensions(layout.strips.runs, beams)
-    springs = (structure.outputs.laws[place] for place in index.walls[:, 0].tolist())
-    limits = [coupling.strain_limit(web, spring, pulls[web]) for web, spring in zip(layout.webs, springs, strict=True)]
-    return np.asarray(found.of_walls[:, 0] / limits)
+    laws = (structure.outputs.laws[place] for place in index.walls[:, 0].tolist())
+    springs = dict(zip(layout.webs, laws, strict=True))
+    return coupling.shear_ratios(layout.strips.runs, springs, found.of_walls[:, 0], beams)
 
 
 def _notices_of(model: MemberModel, ratios: Ratios, found: MemberEnvelopes) -> Iterator[Message]:

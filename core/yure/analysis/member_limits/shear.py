@@ -106,9 +106,8 @@ def wall_ratios(model: SpaceFrame, end_moments: Floats, ductilities: Floats) -> 
         for each, moments in zip(parts.bending, end_moments[:, 0].tolist(), strict=True)
         if not each.is_column and not each.is_in_wall
     )
-    pulls = coupling.tensions({each.web: each.run for each in parts.panels}, beams)
-    limits = [coupling.strain_limit(each.web, each.spring, pulls[each.web]) for each in parts.panels]
-    return np.asarray(ductilities[parts.panel_places] / limits)
+    runs, springs = ({each.web: getattr(each, key) for each in parts.panels} for key in ("run", "spring"))
+    return coupling.shear_ratios(runs, springs, ductilities[parts.panel_places], beams)
 
 
 def shear_notices(

@@ -13,6 +13,7 @@ from yure.model.members.geometry import TOLERANCE, UNTIED, Geometry
 from yure.model.members.joints import layout as joints
 from yure.model.members.loads import centre_of_mass, downward_loads, is_off_centre, line_loads, unmatched_loads
 from yure.model.members.nearness import on_lines
+from yure.model.members.parts import DIRECTIONS
 from yure.model.members.strengths import brace_euler_load
 from yure.model.members.thrust import thrust_notices
 
@@ -26,6 +27,8 @@ _NEARLY_ON_A_FLOOR = 0.05
 _GYRATION_FACTOR = 3.0
 # Under this ratio of the Euler load to the yield force, a buckling brace's loops are plainly too full.
 _SLENDER = 0.5
+# A wall turns about an axis if the cosine between that axis and its normal is over this.
+_ACROSS = 0.1
 
 
 def model_notices(model: Any) -> Iterator[Message]:
@@ -39,6 +42,7 @@ def model_notices(model: Any) -> Iterator[Message]:
     yield from _joint_notices(model, geometry)
     yield from _brace_notices(model, geometry)
     yield from _leaning_notices(model, geometry)
+    yield from _rocking_notices(model)
     yield from joints.joint_notices(model)
 
 
@@ -149,6 +153,21 @@ def _hanging_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
             count=len(feet),
             name=feet[0].name,
         )
+
+
+def _rocking_notices(model: Any) -> Iterator[Message]:
+    """A support that lifts under a wall, but that keeps the wall's edge from turning, and so holds the wall down."""
+    for web in model.wall_layout.webs:
+        about = [DIRECTIONS.index("rx") + axis for axis in (0, 1) if abs(web.direction[1 - axis]) > _ACROSS]
+        for node in (model.nodes[foot] for foot, _ in web.edges):
+            if node.pull_out is not None and set(about) & set(node.held):
+                yield message(
+                    "support.held-turning",
+                    "The support “{name}” can lift, but cannot turn in its wall's plane. That makes the wall too "
+                    "strong against rocking. Give it springs of 0, or of its footing's stiffness, about X and Y.",
+                    name=node.name,
+                )
+                return
 
 
 def _leaning_notices(model: Any, geometry: Geometry) -> Iterator[Message]:

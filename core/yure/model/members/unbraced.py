@@ -183,3 +183,11 @@ def clear_lengths(geometry: Geometry, sections: Sequence[Any]) -> Floats:
         faces[lines, (members.ends[lines, 1] == node).astype(int)] = (extents * is_across).max(axis=1) / 2
     clear = members.lengths - np.maximum(faces, geometry.rigid_ends).sum(axis=1)
     return np.asarray(np.where(clear > _LEAST_CLEAR * geometry.flexible_lengths, clear, geometry.flexible_lengths))
+
+
+def overhangs(geometry: Geometry) -> np.ndarray:
+    """Marks the beams whose whole span reaches a column, a wall or a support at one end only."""
+    members, is_held = geometry.members, geometry.is_supported.copy()
+    is_held[members.ends[members.is_steep]] = is_held[geometry.bearings.ends] = is_held[geometry.walls.corners] = True
+    held_ends = _summed_over_runs(is_held[members.ends].sum(axis=1).astype(float), _pieces_in_line(geometry)[0])
+    return np.asarray(~members.is_steep & (held_ends < 2))

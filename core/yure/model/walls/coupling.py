@@ -1,7 +1,8 @@
-"""The shear strength that a wall loses when the beams that frame into it lift it. Units are kN and m.
+"""The shear strength that a wall loses when beams, or the walls above it, lift it. Units are kN and m.
 
 Under sway, the beams on one side of a wall lift it and those on the other side press it down. What is left over is an
-axial force T, as in a coupled wall. It lowers σ₀ in Hirosawa's formula, and so the strength, by at most 0.1·(7/8)·T.
+axial force T, as in a coupled wall. A wall above does the same as a beam, with the upward shear Q·h/l, if it stands on
+other supports too. T lowers σ₀ in Hirosawa's formula, and so the strength, by at most 0.1·(7/8)·T.
 """
 
 from collections.abc import Hashable, Iterable, Mapping
@@ -40,10 +41,31 @@ def tensions(runs: Mapping[Web, Run], beams: Iterable[tuple[Hashable, Hashable, 
     return found
 
 
-def strain_limit(web: Web, spring: Muto, tension: float) -> float:
+def shear_ratios(
+    runs: Mapping[Web, Run],
+    springs: Mapping[Web, Muto],
+    ductilities: Floats,
+    beams: Iterable[tuple[Hashable, Hashable, Floats]],
+) -> Floats:
+    """Each panel's shear strain over that at its strength under tension. `ductilities` follow `springs`."""
+    of_walls = []
+    for (web, spring), ductility in zip(springs.items(), ductilities.tolist(), strict=True):
+        shear = np.interp(ductility * spring.yield_point[0], *_envelope(spring))
+        upward = shear * web.height / web.length
+        of_walls.append((web.edges[0][1], web.edges[1][1], upward * np.array(web.direction)))
+    pulls = tensions(runs, [*beams, *of_walls])
+    return np.asarray(ductilities / [_strain_limit(web, spring, pulls[web]) for web, spring in springs.items()])
+
+
+def _envelope(spring: Muto) -> Floats:
+    """(deformation or force, point), up to the shear strength."""
+    return np.transpose([(0.0, 0.0), spring.crack_point, spring.yield_point])
+
+
+def _strain_limit(web: Web, spring: Muto, tension: float) -> float:
     """The shear strain at which the panel reaches its strength under this tension, over that at Qsu."""
     if web.section.strength:
         return 1.0
     strength = max(spring.yield_force - _STRENGTH_PER_TENSION * tension, _LEAST_SHARE * spring.yield_force)
-    deformations, forces = zip((0.0, 0.0), spring.crack_point, spring.yield_point, strict=True)
+    deformations, forces = _envelope(spring)
     return float(np.interp(strength, forces, deformations) / deformations[-1])

@@ -6,6 +6,7 @@ planes in which a beam lies. The column and the beams in that plane must be all 
 
 import math
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from yure.base.messages import Message, message
 from yure.base.values import Floats
 from yure.model.joints.panel import BeamEnd, JointPanel, concrete_panel, idle_notices, lever_arm, steel_panel
 from yure.model.members.sections import ConcreteBeam, ConcreteColumn, SteelSection
+from yure.model.members.unbraced import overhangs
 
 # A wall keeps a panel rigid if the cosine of the angle between them in plan is over this.
 _ALONG_A_WALL = 0.1
@@ -61,6 +63,10 @@ class JointLayout:
         for node, ends in sorted(meeting.items()):
             self._add(node, ends)
 
+    @cached_property
+    def _is_overhang(self) -> np.ndarray:
+        return overhangs(self._model.geometry)
+
     def _add(self, node: int, ends: list[End]) -> None:
         axes, sections = self._model.geometry.members.axes, self._model.member_sections
         columns = sorted(
@@ -97,7 +103,9 @@ class JointLayout:
         column = sections[joint.columns[0][0]]
         size = (column.depth, column.width) if joint.plane else (column.width, column.depth)
         if isinstance(column, ConcreteColumn):
-            strength, beams = column.concrete_strength, [_beam_end(sections[each], side) for each, side in joint.beams]
+            # A cantilever brings no moment from sway, so it does not make an outer joint an inner one.
+            framing = [end for end in joint.beams if not self._is_overhang[end[0]]] or joint.beams
+            strength, beams = column.concrete_strength, [_beam_end(sections[each], side) for each, side in framing]
             hoops = column.hoop_steel_at(size[1], strength, "joint_hoops")
             is_confined = sum(isinstance(sections[each], ConcreteBeam) for each, _ in joint.other_beams) > 1
             return concrete_panel(strength, size, hoops, tuple(beams), len(joint.columns), is_confined=is_confined)
