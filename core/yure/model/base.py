@@ -217,7 +217,7 @@ class StoreyModel(Building):
     def notices(self) -> tuple[Message, ...]:
         condensed = message(
             "model.condensed",
-            "This model is condensed from a frame. A storey's drift can be under half or over three times the frame's: "
+            "This model is condensed from a frame. A storey's drift can be a tenth of the frame's, or three times it: "
             "confirm the governing case on the frame.",
         )
         return *((condensed,) if self.origin else ()), *self._load_notices(), *self._storey_notices()

@@ -372,3 +372,26 @@ def test_an_h_is_held_to_its_yield_torque_and_a_large_turn_is_named(share):
     assert found["members.sagging"].values["turn"] == pytest.approx(
         share * 258e3 / math.sqrt(3) / 0.024 * 3 / 79e6, 0.02
     )
+
+
+def test_a_beam_between_two_swaying_columns_does_not_halve_their_buckling_length():
+    points = {f"{line}{level}": (x, 0, 6 * level) for line, x in (("a", 0), ("b", 6)) for level in range(3)}
+    ends = [(f"{line}{level}", f"{line}{level + 1}") for line in "ab" for level in range(2)]
+    floors = [yure.Floor(level=12, mass=10, inertia=100, centre=(3, 0))]
+    model = built(points, [*ends, ("a1", "b1"), ("a2", "b2")], held=("a0", "b0"), floors=floors)
+    assert (model.unbraced_lengths[:4] == 12).all()
+    braced = model.replace(braces=[yure.Brace(start="a0", end="b1", section="S")])
+    assert sorted(braced.unbraced_lengths[0]) == [6, 12]
+
+
+@pytest.mark.parametrize("degrees", [30, 45])
+def test_a_turned_building_is_checked_along_its_own_axes(degrees):
+    def checked(turn, **limits):
+        model = post(BOX.replace(depth=0.4, wall=0.02), "bilinear", (0, 0))
+        model = model.replace(members=[model.members[0].replace(roll_deg=turn)])
+        return yure.design_check(model, [yure.one_component(short(), 0).scaled(0.1)], drift_limit=0.05, **limits)
+
+    straight, turned = (checked(each).envelope("drift_angle") for each in (0, degrees))
+    assert turned == pytest.approx(straight, rel=1e-3)
+    assert "unshown.turned" in notices(checked(degrees, ductility_limit=2))
+    assert "check.one-way" in notices(checked(degrees, angles=[0, math.pi / 2]))

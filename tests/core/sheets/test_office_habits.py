@@ -364,3 +364,9 @@ def test_two_rows_of_headings_for_a_beams_ends(tmp_path):
 def test_a_penthouse_on_a_storey_named_after_the_roof_is_refused(read):
     with pytest.raises(yure.InputError, match="has a mass but no storey"):
         read("storeys", BILINEAR, "PH,,400,,", "RF,3.6,5000,300,2000", "2F,4.5,6000,500,4000")
+
+
+@pytest.mark.parametrize("names", [("2F", "1F", "PH"), ("1F", "2F", "B1F")])
+def test_storeys_out_of_order_are_sorted_by_their_names(read, names):
+    storey, said = read("storeys", BILINEAR, *(f"{name},4,4900,500,3000" for name in names))
+    assert storey.name == ("B1F" if "B1F" in names else "1F") and "sheet.sorted" in said

@@ -156,3 +156,29 @@ def test_a_storeys_own_row_beside_a_range_is_refused(tmp_path, own):
 def test_rows_at_one_position_are_said_to_be_added(tmp_path):
     _, said = revised(tmp_path, with_dampers([1]), "dampers", "符号,方向,位置(m),基数", "D1,X,0,1", "D1,X,0,1")
     assert "D1 + D1" in said["sheet.same-position"]
+
+
+@pytest.mark.parametrize(
+    ("lines", "rule", "is_named"),
+    [
+        (("K1(kN/mm),Qc(kN),Qy(kN),δy(mm)", "200,1500,2500,20"), "steel-trilinear", False),
+        (("K1(kN/mm)", "200"), "steel-trilinear", False),
+        (("K1(kN/mm),Qy(kN)", "200,2500"), "bilinear", True),
+    ],
+)
+def test_a_revised_frame_keeps_its_rule_or_the_change_is_named(tmp_path, lines, rule, is_named):
+    values = {"stiffness": 1e5, "crack_force": 1500, "yield_force": 2500, "yield_deformation": 0.04}
+    spring, model = {"kind": "steel-trilinear", "post_yield_ratio": 0.01, **values}, with_dampers([])
+    frames = [
+        each.replace(name=name, spring=spring) for name, each in zip("ABCD", model.storeys[0].frames, strict=True)
+    ]
+    model = model.replace(storeys=[model.storeys[0].replace(frames=frames)])
+    frames, said = revised(tmp_path, model, "frames", f"通り,{lines[0]}", *(f"{name},{lines[1]}" for name in "ABCD"))
+    assert {(each.spring.kind, each.spring.stiffness) for each in frames} == {(rule, 200_000)}
+    assert ("Steel trilinear → Bilinear" in said.get("sheet.rule-changed", "")) == is_named
+
+
+def test_bars_for_both_ways_replace_a_walls_own_vertical_ratio(tmp_path):
+    model = FRAME.replace(storeys=[STOREY.replace(walls=[SOLID.replace(vertical_ratio=0.0068)])])
+    (wall,), _ = revised(tmp_path, model, "walls", "符号,壁厚(mm),縦横共", "W18,200,D10@250ダブル")
+    assert (wall.steel_ratio, wall.vertical_ratio) == pytest.approx([2 * 71.33 / 250 / 200] * 2, rel=1e-4)

@@ -10,7 +10,7 @@ from yure.base.messages import InputError, Message
 from yure.base.number_parsing import normalise
 from yure.importers.spreadsheet import units
 from yure.importers.spreadsheet.block import Block, Meaning
-from yure.importers.spreadsheet.filling import filled
+from yure.importers.spreadsheet.filling import filled, with_proposed_rule
 from yure.model.components.springs import rule_names
 from yure.model.display.drafts import Draft
 from yure.model.display.inputs import rows_table
@@ -92,7 +92,7 @@ class MappingDialog(RowsDialog):
         use: Callable[[list[Draft]], object],
     ) -> None:
         super().__init__(parent, tr("What the columns hold"), use)
-        self._block, self._present, self._template = block, present, template
+        self._block, self._present, self._template = with_proposed_rule(block, present), present, template
         offered = [(None, tr("Not used")), *((each.key, each.label) for each in block.offered)]
         self.quantities = [combo(tr("What this column holds"), offered) for _ in block.headings]
         self.units = [combo(tr("This column's unit")) for _ in block.headings]
@@ -117,7 +117,7 @@ class MappingDialog(RowsDialog):
             box.currentIndexChanged.connect(lambda _index, place=place: self._choose_quantity(place))
         for box in (*self.units, self.order, self.rule):
             box.currentIndexChanged.connect(self._show)
-        self.rule.setCurrentIndex(max(self.rule.findData(block.rule), 0))
+        self.rule.setCurrentIndex(max(self.rule.findData(self._block.rule), 0))
         self._show()
 
     def _cells(self) -> QTableWidget:
@@ -162,13 +162,13 @@ class MappingDialog(RowsDialog):
                 other.setCurrentIndex(0)
         quantity, unit = Meaning.of(self._meanings()[place].quantity, units.split(self._block.headings[place])[1])
         offer_units(self.units[place], quantity.sizes if quantity else {}, unit)
-        before, self._block = self._block, self._block.meaning(self._meanings())
+        before, self._block = self._block, with_proposed_rule(self._block.meaning(self._meanings()), self._present)
         for box, old, new in (
             (self.rule, before.rule, self._block.rule),
             (self.order, before.from_top, self._block.from_top),
         ):
-            if new != old and new is not None:
-                box.setCurrentIndex(box.findData(new))
+            if new != old and (new is not None or box is self.rule):
+                box.setCurrentIndex(max(box.findData(new), 0))
         self._show()
 
     def _show(self) -> None:

@@ -12,6 +12,7 @@ from yure.analysis.check.coverage import SHORTEST_PERIOD, USUAL_SHORTEST_PERIOD
 from yure.analysis.check.settings import CheckSettings
 from yure.analysis.check.values import Case
 from yure.analysis.dynamic.incidence import acting_motion, turn
+from yure.analysis.members.own_axes import turn_in_plan
 from yure.base.messages import InputError, Message, message
 from yure.base.progress import run_to_end
 from yure.model import Model
@@ -57,14 +58,18 @@ def notification_wave(target: Notification, seed: int, shortest_period: float) -
     return fit
 
 
-def angles_for(settings: CheckSettings, structure: Structure, motions: Sequence[Motion]) -> tuple[float, ...]:
+def angles_for(
+    settings: CheckSettings, model: Model, structure: Structure, motions: Sequence[Motion]
+) -> tuple[float, ...]:
     """The angles by which each motion is turned, in rad.
 
     Unless the settings give them, they are 0° and 90°, so that each component acts along each axis. A model with one
-    axis needs only one angle if no motion has two components.
+    axis needs only one angle if no motion has two components. A building that is turned in plan gets its own axes too.
     """
     if settings.angles is not None:
         return tuple(dict.fromkeys(settings.angles))
+    if own := turn_in_plan(model):
+        return 0.0, math.pi / 2, own, own + math.pi / 2
     if structure.only_axis is None or any(motion.components == 2 for motion in motions):
         return 0.0, math.pi / 2
     return (structure.only_axis * math.pi / 2,)
@@ -89,7 +94,7 @@ def plan(
 
     A design wave runs only at its own level. A case in which nothing acts along the model's axis is left out.
     """
-    cases, angles = [], angles_for(settings, structure, motions)
+    cases, angles = [], angles_for(settings, model, structure, motions)
     for (number, level), (index, motion) in product(enumerate(settings.levels), _distinct(motions, notices)):
         is_wave = motion.is_design_wave
         if is_wave and motion.design_level is None and len({each.shaking for each in settings.levels}) > 1:

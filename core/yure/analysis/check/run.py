@@ -236,7 +236,7 @@ def run_check(
         settings=settings,
         motions=motions,
         remaining=1,
-        angles=angles_for(settings, damped.structure, motions),
+        angles=angles_for(settings, model, damped.structure, motions),
         axes=(0, 1) if damped.structure.only_axis is None else (damped.structure.only_axis,),
         storey_springs=[model.springs_along(axis) for axis in (0, 1)],
         **_design_shears(model, damped, settings),

@@ -24,7 +24,15 @@ from yure.importers.spreadsheet.cells import (
     totals,
     wall_bars,
 )
-from yure.importers.spreadsheet.levels import Storeys, level, runs_down, single_names, spans_storeys
+from yure.importers.spreadsheet.levels import (
+    Storeys,
+    level,
+    runs_down,
+    single_names,
+    sorted_by_name,
+    sorted_notice,
+    spans_storeys,
+)
 from yure.importers.spreadsheet.meanings import (
     Meaning,
     claims,
@@ -207,6 +215,10 @@ class Block:
         free = [place for place, each in enumerate(claimed) if each is None]
         if holds_storeys:
             leftovers += _take_out_stray_ground(table.rows, single)
+            names = [row[single["name"]] for row in table.rows] if "name" in single else []
+            if names and not all(map(str.isdigit, names)) and (order := sorted_by_name(names)):
+                table.rows[:] = [table.rows[at] for at in order]
+                leftovers.append(sorted_notice([names[at] for at in order]))
         if part in ("dampers", "bearings"):
             leftovers += stand_ins.put_in_kinds(table.headings, table.rows, single)
         if part in ("columns", "beams"):

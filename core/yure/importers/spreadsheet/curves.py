@@ -17,7 +17,7 @@ from yure.importers.spreadsheet.block import source_of
 from yure.importers.spreadsheet.curve_checks import Twin, check_one_push, meaning_notices, twin_notices
 from yure.importers.spreadsheet.curve_columns import DRIFT_SIZES as DRIFT_SIZES
 from yure.importers.spreadsheet.curve_columns import Pair, is_angle, pairs_of, role, storey_in
-from yure.importers.spreadsheet.levels import level, runs_down
+from yure.importers.spreadsheet.levels import level, runs_down, sorted_by_name, sorted_notice
 from yure.model.base import uncertain_fit_notice
 from yure.model.display.drafts import TRILINEAR_RULES, Draft, with_rule
 from yure.motion.formats.fields import is_value, to_number
@@ -77,6 +77,9 @@ class Curves:
             drifts, shears = [each.drift for each in pairs], [each.shear for each in pairs]
             drift, shear = _unit(table, drifts, DRIFT_SIZES), _unit(table, shears, units.FORCE)
             curves = [_curve(table, each, drift) for each in listed]
+            if order := sorted_by_name([each.name for each in curves]):
+                listed, curves = [listed[at] for at in order], [curves[at] for at in order]
+                notices.append(sorted_notice([each.name for each in curves]))
             notices += meaning_notices(curves, *([table.headings[at] for at in each] for each in (drifts, shears)))
         # The words above the headings are applied where they name the storeys.
         names = {each.name for each in curves}

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import compress
 from typing import Any, NamedTuple
 
@@ -14,7 +15,8 @@ from yure.importers.spreadsheet.cells import bays, measures, openings, stand_ins
 from yure.importers.spreadsheet.cells import places as place_cells
 from yure.importers.spreadsheet.floors import as_storeys, without_total
 from yure.importers.spreadsheet.levels import level, names_isolation
-from yure.model.display.drafts import Draft
+from yure.model.components.springs import rule_names
+from yure.model.display.drafts import TRILINEAR_RULES, Draft
 from yure.model.display.sheet_column import SheetColumn
 from yure.motion.formats.unread import quoted
 
@@ -37,6 +39,8 @@ class _Row(NamedTuple):
     """The keys of the values that contradict other columns, or do not belong to the hysteresis rule."""
     blank: list[str]
     """The keys of the table's columns whose cell is empty in this row, though the row's kind has such a value."""
+    old_rule: str | None = None
+    """The hysteresis rule that its spring had, if the table changed it without naming one."""
 
 
 def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[list[Draft], list[Message]]:
@@ -49,7 +53,7 @@ def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[lis
     given, notices = [*map(block.values, range(len(block.rows)))], [*block.leftovers, *block.doubts()]
     notices += stand_ins.notices(block.part, block.rows, block.places)
     if block.holds_storeys:
-        if block.meaning(block.meanings).from_top not in (None, block.from_top):
+        if len(given) > 1 and block.meaning(block.meanings).from_top not in (None, block.from_top):
             notices.append(
                 message("sheet.against-names", "The order that you gave is the opposite of that of the storeys' names.")
             )
@@ -60,6 +64,18 @@ def filled(block: Block, present: Sequence[Draft], template: Draft) -> tuple[lis
     else:
         rows, drafts = _parts(block, given, present, template, notices)
     return drafts, [*notices, *_notices(block, rows)]
+
+
+def with_proposed_rule(block: Block, present: Sequence[Draft]) -> Block:
+    """The block without the rule that its columns propose, if that would only overwrite the rules of `present` springs.
+
+    The columns show how many corners a spring has, and not how it unloads. Stiffnesses alone amend a spring.
+    """
+    rows = [*present, *(row for each in block.storeys.drafts for row in each.get(block.part) or ())]
+    kinds = {(row.get("spring") or {}).get("kind") for row in rows} - {None}
+    is_trilinear = block.rule == "takeda" and kinds.intersection(TRILINEAR_RULES) - {"takeda"}
+    is_amending = block.rule == "elastic" and "height" not in block.places and kinds - {"elastic"}
+    return replace(block, rule=None) if is_trilinear or is_amending else block
 
 
 def _against_totals(block: Block, key: str, repeats: Sequence[int]) -> Iterator[Message]:
@@ -284,7 +300,10 @@ def _row(block: Block, values: dict[str, Any], start: Draft, index: int) -> _Row
         for key, value in values.items()
         if value is None and (key in of_spring or (key in columns and columns[key].applies(row)))
     ]
-    return _Row(row, values.get("name") or row.get("name") or str(index + 1), assumed, idle, doubted, blank)
+    old = start.get("spring") or {}
+    is_changed = old.get("stiffness") and not of_spring.get("kind") and old["kind"] != row["spring"]["kind"]
+    title = values.get("name") or row.get("name") or str(index + 1)
+    return _Row(row, title, assumed, idle, doubted, blank, old["kind"] if is_changed else None)
 
 
 def _blank_cells(block: Block, rows: Sequence[_Row]) -> Iterator[Message]:
@@ -355,6 +374,18 @@ def _notices(block: Block, rows: Sequence[_Row]) -> Iterator[Message]:
     if labels := ", ".join(each.label for each in block.offered if each.key in doubted):
         yield message(
             "sheet.doubted", "These disagree with other columns, or do not belong to the rule: {names}", names=labels
+        )
+    changes, names = dict[str, list[str]](), rule_names()
+    for row in (each for each in rows if each.old_rule in names):
+        changes.setdefault(f"{names[str(row.old_rule)]} → {names[row.draft['spring']['kind']]}", []).append(row.title)
+    if changes:
+        listed = "; ".join(_listed(text, titles, len(rows)) for text, titles in changes.items())
+        yield message("sheet.rule-changed", "The hysteresis rule changes: {changes}", changes=listed)
+    if further := [row.title for row in rows if block.holds_storeys and row.draft.get("springs")]:
+        yield message(
+            "sheet.further-springs",
+            "These storeys keep their further springs, which add to the table's: {names}",
+            names=", ".join(further),
         )
     if block.rule == "elastic":
         yield message("sheet.elastic", "No column is taken as a strength, so the springs never yield.")

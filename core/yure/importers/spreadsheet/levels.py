@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from yure.base.messages import InputError
+from yure.base.messages import InputError, Message, message
 from yure.base.number_parsing import normalise
 from yure.importers.spreadsheet.quantities import plain
 from yure.model.display.drafts import Draft
@@ -98,6 +98,26 @@ def runs_down(labels: Sequence[str]) -> bool | None:
     labels = [each for each in labels if not names_isolation(each)]
     steps = [lower - upper for upper, lower in pairwise(level(_floor_under(each)) for each in labels)]
     return False if all(step > 0 for step in steps) else True if all(step < 0 for step in steps) else None
+
+
+def sorted_by_name(labels: Sequence[str]) -> list[int] | None:
+    """The indices of these storeys from the ground up, if they are listed out of order and their names give one.
+
+    A mezzanine's name does not show which floor it is over, and a roof may be that of a penthouse or lie under it.
+    """
+    levels = [*map(level, labels)]
+    is_clear = len({*levels}) == len(levels) and all(each.is_integer() and each for each in map(float, levels))
+    if not is_clear or runs_down(labels) is not None or (_ROOF in levels and max(levels) > _ROOF):
+        return None
+    return sorted(range(len(levels)), key=levels.__getitem__)
+
+
+def sorted_notice(labels: Sequence[str]) -> Message:
+    return message(
+        "sheet.sorted",
+        "The storeys were listed out of order, and were sorted by their names. From the ground up: {names}",
+        names=", ".join(labels),
+    )
 
 
 @dataclass(frozen=True)

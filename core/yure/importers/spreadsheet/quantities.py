@@ -23,7 +23,7 @@ _CORNERS = {"crack_": _CRACK, "yield_": _YIELD, "last_": _LAST}
 _BETWEEN_WORDS = r"[\s()]+|(?<=[\u3040-\u9fff])(?=[A-Za-zα-ω])"
 GRID_WORD = r"(?:通り?|軸|grid(?:lines?)?)"
 """The word that makes a heading or a number that of grid lines."""
-END_I, END_J = r"(?:[左始i]端部?|left)", r"(?:[右終j]端部?|right)"
+END_I, END_J = r"(?:[左始ia]端部?|left)", r"(?:[右終jb]端部?|right)"
 """The words for a beam's two ends."""
 HEADINGS = {
     "storey": _STOREY,

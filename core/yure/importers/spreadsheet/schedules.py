@@ -8,7 +8,7 @@ from yure.base.messages import InputError, Message
 from yure.base.values import not_a_choice
 from yure.importers.spreadsheet.block import Block, source_for
 from yure.importers.spreadsheet.cells.places import UNPLACED_WALLS
-from yure.importers.spreadsheet.filling import filled
+from yure.importers.spreadsheet.filling import filled, with_proposed_rule
 from yure.importers.spreadsheet.levels import Storeys
 from yure.importers.spreadsheet.storeys import BLANK, advised, checked, told
 from yure.model import Model
@@ -60,7 +60,7 @@ def schedule_into(
         if storey is None and "storey" not in block.places:
             raise InputError("schedule.storey", "is needed: the table has no column of storeys").at(field="storey")
         present = draft["storeys"][storey - 1].get(part, []) if storey else []
-        rows, notices = filled(block, present, _TEMPLATES.get(part, {}))
+        rows, notices = filled(with_proposed_rule(block, present), present, _TEMPLATES.get(part, {}))
         # In the window the places can be entered afterwards. A script would go on to analyse the wrong building.
         for notice in notices:
             if notice.code == UNPLACED_WALLS:

@@ -89,7 +89,8 @@ def unbraced(geometry: Geometry, is_pinned: np.ndarray, is_lone: np.ndarray) -> 
     """The members' unbraced lengths.
 
     Members in line, or round the bend of an arch, count as one through a node that no floor, support, other member or
-    brace holds across them. A cantilever holds nothing, and counts twice its own length. A bar with a pinned end holds
+    brace holds across them. A cantilever holds nothing, and counts twice its own length. So does a column at a
+    node that only rigid joints keep from swaying. A bar with a pinned end holds
     only if it leads to something that is held. `is_pinned` marks the members that have one. No floor holds the
     nodes that `is_lone` marks.
     """
@@ -105,11 +106,11 @@ def unbraced(geometry: Geometry, is_pinned: np.ndarray, is_lone: np.ndarray) -> 
     is_rigid = np.append(~is_pinned, np.zeros(len(ends) - count, dtype=bool)) & ~is_cantilever
 
     @functools.cache
-    def are_held(*across: float) -> np.ndarray:
+    def are_held(*across: float, by_joints: bool = True) -> np.ndarray:
         """Marks the nodes that lines with a component along this direction join to a held node or a rigid joint."""
         is_along = np.abs(directions @ across) >= _BRACING
         anchors = ~is_open
-        anchors[ends[is_along & is_rigid]] = True
+        anchors[ends[is_along & is_rigid & by_joints]] = True
         return _summed_over_runs(anchors.astype(float), ends[is_along].tolist()) > 0
 
     def is_held(node: int, pair: tuple[int, int], across: Floats) -> bool:
@@ -120,18 +121,22 @@ def unbraced(geometry: Geometry, is_pinned: np.ndarray, is_lone: np.ndarray) -> 
         is_triangle = is_open[ends[list(pair)]].sum() == 2
         return bool(is_triangle or np.any(np.abs(directions[others] @ across.round(2)) >= _BRACING))
 
-    dividing = np.zeros((count, 2, 2), dtype=bool)
+    dividing, sways = np.zeros((count, 2, 2), dtype=bool), np.zeros((count, 2), dtype=bool)
     for node, lines in meeting.items():
         own = [each for each in lines if each < count]
         outward = directions[own] * np.where(ends[own, :1] == node, 1, -1)
         for one, other in (*_pairs_in_line(own, directions), *_bent_pairs(own, outward)):
             # Bending about y moves a member along its z.
             for plane, across in enumerate(members.axes[one, [2, 1]]):
-                if not is_held(node, (one, other), across):
-                    its_plane = int(np.abs(members.axes[other, [2, 1]] @ across).argmax())
+                its_plane = int(np.abs(members.axes[other, [2, 1]] @ across).argmax())
+                if is_held(node, (one, other), across):
+                    is_firm = are_held(*across.round(2).tolist(), by_joints=False)[node]
+                    sways[[one, other], [plane, its_plane]] |= members.is_steep[one] and not is_firm
+                else:
                     joined.append((2 * one + plane, 2 * other + its_plane))
                     dividing[[one, other], [plane, its_plane]] |= members.ends[[one, other]] == node
     lengths = _summed_over_runs(np.repeat(members.lengths * (1 + is_cantilever[:count]), 2), joined)
+    lengths *= 1 + (_summed_over_runs(sways.ravel().astype(float), joined) > 0)
     return Unbraced(lengths.reshape(-1, 2), dividing)
 
 

@@ -1,5 +1,6 @@
 """Gaps of a member model: parts whose strength is not known, mass that no storey's drift follows, and missing loads."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,6 +11,7 @@ from yure.analysis.check.findings import Findings
 from yure.analysis.check.values import Gap
 from yure.analysis.member_limits.member_model import gravity_notices
 from yure.analysis.members.at_rest import at_rest
+from yure.analysis.members.own_axes import turn_in_plan
 from yure.analysis.members.suitability import NOTICEABLY_UNTIED
 from yure.assembly.members.elastic import elastic_model
 from yure.base.messages import message
@@ -57,6 +59,14 @@ def of_member_model(findings: Findings) -> Iterator[Gap]:
                 name=names[0],
             )
             yield Gap(reason, number, measured)
+        if scope.limit_of(level, "ductility") and (turn := turn_in_plan(model)):
+            reason = message(
+                "unshown.turned",
+                "The building is turned by {degrees:.0f}° from X, but storey ductility is measured along X and Y, "
+                "which makes it too small. Enter the building along its own axes, or clear that limit.",
+                degrees=math.degrees(turn),
+            )
+            yield Gap(reason, number, ("ductility",))
         if scope.limit_of(level, "brace_ductility") and (names := _braces_of_unknown_strength(model)):
             reason = message(
                 "unshown.brace-strength",

@@ -14,6 +14,7 @@ from yure.analysis.check.coverage import (
 )
 from yure.analysis.check.findings import Findings
 from yure.analysis.check.values import Gap, WaveCoverage
+from yure.analysis.members.own_axes import turn_in_plan
 from yure.base.messages import Message, message
 from yure.motion.motion import Motion
 
@@ -104,7 +105,9 @@ def every_direction(findings: Findings) -> Iterator[Gap]:
             )
         )
     components = max((motion.components for motion in findings.motions), default=1)
-    wanted = {(axis + component) % 2 * 90 for axis, component in product(findings.axes, range(components))}
+    wanted: set[float] = {(axis + each) % 2 * 90 for axis, each in product(findings.axes, range(components))}
+    if own := math.degrees(turn_in_plan(model)):
+        wanted = {round(own + each, 1) for each in (0, 90)}
     for degrees in sorted(wanted):
         if any(abs(math.sin(angle - math.radians(degrees))) < _SAME_DIRECTION for angle in findings.angles):
             continue

@@ -12,7 +12,7 @@ from yure.importers.spreadsheet.quantities import END_J, GRID_WORD
 _SECTION = re.compile(r"(?i)(?<![a-z])(b|d[xy]?|幅|せい) ?[x*] ?(b|d[xy]?|幅|せい)(?![a-z])")
 MIDSPAN = re.compile(r"(?i)中央部?|cent(?:re|er)|mid(?:dle|-?span)?")
 ALONG_A_MEMBER = re.compile(
-    rf"{MIDSPAN.pattern}|全断面?|[両左右内外始終]?端部?|柱[頭脚]|ends?|left|right|top|bottom|all"
+    rf"{MIDSPAN.pattern}|全断面?|[両左右内外始終ijab]?端部?|柱[頭脚]|ends?|left|right|top|bottom|all"
 )
 EMPTY = "", "-", "–", "—", "―", "ー"
 EVERYWHERE = re.compile(r"(?i)all|\*|すべて|全(?:て|部|通り?|スパン)?|各通り?")

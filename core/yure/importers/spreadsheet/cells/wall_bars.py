@@ -17,6 +17,7 @@ _RATIOS = {
     r"壁?(?:縦筋|鉛直筋)": "縦筋比(%)",
     r"vertical(?:bars|rebars?|reinforcement)": "Vertical ratio (%)",
 }
+_BOTH_WAYS, _UPRIGHT = re.compile(r"壁筋|縦横.?|タテヨコ.?|配筋|wall.*"), re.compile(r"縦筋|鉛直筋|vertical")
 _BARS = re.compile(
     r"(?i)(?:(?P<count>[12]) ?-)? ?D(?P<size>\d\d)(?: ?[・,+/]? ?D(?P<other>\d\d))?"
     r" ?-? ?@ ?(?P<spacing>[1-5]\d\d|[5-9]\d)"
@@ -49,10 +50,15 @@ def as_ratios(headings: list[str], rows: list[list[str]]) -> Iterator[Message]:
         if not all(areas):
             continue
         headings[place] = heading
+        is_both_ways = _BOTH_WAYS.fullmatch(name) and not any(_UPRIGHT.search(each) for each in names)
         for row, area in zip(given, areas, strict=True):
             percent = 100 * (area or 0.0) / (1000 * unit.size * float(row[thick[0]]))
             converted.append(f"{row[place]}, {row[thick[0]]} {unit.label} → {percent:.2f} %")
             row[place] = f"{percent:.6g}"
+        if is_both_ways:
+            headings.append("縦筋比(%)")
+            for row in rows:
+                row.append(row[place])
     if converted:
         yield message(
             "sheet.wall-bars",
