@@ -6,7 +6,7 @@ with a shear panel, the columns turn with the joint and the beams by the panel's
 
 import math
 from collections import Counter
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -51,6 +51,7 @@ class Joints:
             self.numbers[level, i, j] = builder.node(name, position, storey=level - 1)
             if level == 0:
                 builder.fix(self.numbers[level, i, j], _held_by(footings.get((i, j))))
+        self._ground_beams = _ground_beams(model, [joint for joint in used if joint[0] == 0])
         self._base = None
         if any(each.sway_stiffness for each in footings.values()):
             self._base = builder.node("", (*model.centre(0), 0.0), moves=[X, Y, RZ], storey=-1)
@@ -124,7 +125,7 @@ class Joints:
             ((joint[0], *each.start[1:]), (joint[0], *each.end[1:])): each.length
             for each in self._walls_at.get((joint, direction), ())
         }
-        if bays:
+        if bays := bays or self._ground_beams.get((joint, direction), {}):
             return combined(*((1 / sum(bays.values()), self.rise(*ends)) for ends in bays))
         return self._moves(joint, RY) if direction == "x" else combined((-1.0, self._moves(joint, RX)))
 
@@ -155,6 +156,21 @@ class Joints:
         start, end = turns
         near, far = (zone / member.length for zone in member.zones)
         return [combined((1 / member.length, across), (-near - own, start), (own - far - 1, end)) for own in (1, 0)]
+
+
+def _ground_beams(model: SpaceFrame, feet: list[Node]) -> dict[tuple[Node, str], dict[tuple[Node, Node], float]]:
+    """For each footing without a rocking spring, and each direction, the spans to its neighbours with their lengths.
+
+    The foot turns with the chord of those spans, as on stiff foundation beams. Its moment then reaches the ground as
+    vertical forces. A foot that was clamped instead would go on resisting overturning after it had lifted.
+    """
+    found = {}
+    for (i, j), footing in model.placed_footings().items():
+        for axis, grid in () if footing.rocking_stiffness else ((1, model.grid_x), (2, model.grid_y)):
+            line = [each for each in feet if each[3 - axis] == (0, i, j)[3 - axis]]
+            spans = (pair for pair in pairwise(line) if (0, i, j) in pair)
+            found[(0, i, j), "xy"[axis - 1]] = {pair: grid[pair[1][axis]] - grid[pair[0][axis]] for pair in spans}
+    return found
 
 
 def _held_by(footing: Footing | None) -> set[int]:

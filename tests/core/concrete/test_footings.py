@@ -111,3 +111,16 @@ def test_a_lifting_support_that_cannot_turn_under_its_wall_is_named():
     )
     held = model.replace(nodes=[model.nodes[0].replace(springs={"z": 2e6}), *model.nodes[1:]])
     assert ["support.held-turning" in {each.code for each in one.notices} for one in (model, held)] == [False, True]
+
+
+@pytest.mark.parametrize("grid", [(0, 5), (0, 2, 5)])
+def test_a_frame_on_footings_resists_no_more_overturning_than_its_weight_does(grid):
+    column = yure.Column(width=0.8, depth=0.8, bars_x="7-D29", bars_y="7-D29")
+    beams = [yure.Beam(direction=axis, width=0.55, depth=0.9, top="9-D32", bottom="9-D32") for axis in "xy"]
+    storey = yure.FrameStorey(height=3.3, mass=80, concrete_strength=36e3, columns=[column], beams=beams)
+    damping, footing = yure.Damping(kind="tangent", ratio=0.03), yure.Footing(vertical_stiffness=1e6)
+    frame = yure.SpaceFrame(grid_x=grid, grid_y=[0, 8], storeys=[storey] * 5, damping=damping, footings=[footing])
+    push = yure.pushover(frame, "triangular", until_drift=0.01)
+    assert 3.3 * push.storey_shears[-1].sum() == pytest.approx(400 * 9.80665 * 2.5, rel=0.01)
+    sprung = yure.pushover(frame.replace(footings=[footing.replace(rocking_stiffness=1e5)]), until_drift=0.01)
+    assert ["support.held-turning" in {each.code for each in one.notices} for one in (push, sprung)] == [False, True]

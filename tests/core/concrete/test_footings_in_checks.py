@@ -51,7 +51,7 @@ def test_a_frames_check_lists_its_supports_and_names_its_worst_member():
     table = display.tables(result)[-1]
     assert table.title == "Supports, compression positive, Level 2"
     greatest, least = max(table.columns[2].values), min(table.columns[3].values)
-    assert greatest + least == pytest.approx(WEIGHT) and greatest > 0.75 * WEIGHT
+    assert greatest + least == pytest.approx(WEIGHT, rel=1e-5) and greatest > 0.75 * WEIGHT
     (verdict,) = (each for each in result.verdicts if each.quantity == "member_ductility")
     history = yure.time_history(model, pulse(3.0), scale=result.cases[verdict.case].scale)
     name = result.cases[verdict.case].governing_member

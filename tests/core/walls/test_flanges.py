@@ -51,3 +51,14 @@ def test_a_history_finds_from_its_peaks_what_its_steps_show(kind, angle, mass):
     edges = result.springs.wall_edges
     in_steps = result.springs.largest_ductilities(result.deformations)[edges].max()
     assert in_steps > 3 and result.ductilities[edges].max() == pytest.approx(in_steps, rel=0.02)
+
+
+def test_end_zones_entered_as_columns_do_not_hide_crushing():
+    """A fibre section in OpenSeesPy reaches 0.0042 on the end zone's axis, under a base shear of 1,865 kN."""
+    column = yure.Column(width=0.5, depth=0.25, bars_x="2-D19", bars_y="3-D19", cover=0.05, hoops="2-D10@100")
+    wall = yure.Wall(direction="x", thickness=0.25, steel_ratio=0.006, vertical_ratio=0.004)
+    storey = yure.FrameStorey(height=3.5, mass=60, concrete_strength=24e3, columns=[column], walls=[wall])
+    damping = yure.Damping(kind="tangent", ratio=0.03)
+    frame = yure.SpaceFrame(grid_x=[0, 9], grid_y=[0], storeys=[storey] * 8, damping=damping)
+    push = yure.pushover(frame, "triangular", until_drift=0.015)
+    assert "wall.crushing" in codes(push) and push.storey_shears[-1, 0] == pytest.approx(1865, rel=0.1)

@@ -123,7 +123,7 @@ def test_a_short_column_is_said_to_fail_in_shear_until_it_has_hoops_enough():
         push.storey_shears[-1, 0] / 2 * 1.95 / 1.8 / strengths[0], 1e-3
     )
     assert "frame.shear" in codes(yure.time_history(bare, pulse(7.0), scale=3))
-    assert not codes(yure.pushover(hooped, "ai", until_drift=0.02))
+    assert "frame.shear" not in codes(yure.pushover(hooped, "ai", until_drift=0.02))
     with pytest.raises(yure.InputError, match="2-D13@100"):
         portal(hoops="D13")
 

@@ -1,11 +1,28 @@
 """Notices about columns that crush, joints that pass their strength, and supports that lift."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
 from yure.analysis.details.result import Details
 from yure.base.messages import Message, message
+
+# A rocking spring up to this, in kN·m/rad, carries about 10 kN·m at most.
+_NEGLIGIBLE_ROCKING = 1000.0
+
+
+def rocking_notices(details: Details | None, springs: Mapping[str, float]) -> Iterator[Message]:
+    """`springs` has each support's stiffest rocking spring, in kN·m/rad, by its name."""
+    supports = details.supports if details else None
+    for name, uplift in zip(supports.names, supports.uplifts, strict=True) if supports else ():
+        if uplift and springs.get(name, 0.0) > _NEGLIGIBLE_ROCKING:
+            yield message(
+                "support.held-turning",
+                "The support “{name}” lifts, but keeps its rocking spring. That makes the building too strong against "
+                "overturning. Run it without that spring.",
+                name=name,
+            )
+            return
 
 
 def detail_notices(details: Details | None) -> Iterator[Message]:

@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from yure.analysis.details.columns import HingedColumns, column_strains
-from yure.analysis.details.notices import detail_notices
+from yure.analysis.details.notices import detail_notices, rocking_notices
 from yure.analysis.details.result import Details, over_all
 from yure.analysis.details.rigid_joints import of_frame
 from yure.analysis.details.springs import joint_peaks, support_peaks
@@ -111,6 +111,14 @@ def _overstrength_notices(model: SpaceFrame, peaks: MemberPeaks) -> Iterator[Mes
     yield from overstrength.notices(columns, states, beams, peaks.details.rigid_joints if peaks.details else None)
 
 
+def _detail_notices(model: SpaceFrame, details: Details | None) -> Iterator[Message]:
+    yield from detail_notices(details)
+    names = model.footing_names()
+    yield from rocking_notices(
+        details, {names[place]: each.rocking_stiffness or 0.0 for place, each in model.placed_footings().items()}
+    )
+
+
 def _uncracked_notices(model: SpaceFrame, ductilities: Floats | None) -> Iterator[Message]:
     """Bilinear hinges keep the uncracked stiffness until they yield."""
     if model.hinges != "bilinear" or ductilities is None:
@@ -169,7 +177,7 @@ class FrameLimits(MemberLimits):
         yield from _overstrength_notices(self.model, peaks)
         yield from axial.independent_notices(self.model, peaks.independent_range)
         yield from walls.crushing_notices(peaks.wall_strain)
-        yield from detail_notices(peaks.details)
+        yield from _detail_notices(self.model, peaks.details)
         if len(peaks.axial_range):
             yield from axial.axial_notices(self.model, axial.with_weight(self.model, peaks.axial_range))
 
@@ -186,4 +194,4 @@ class FrameLimits(MemberLimits):
         yield from axial.independent_notices(self.model, tensions)
         yield from islice((notice for each in peaks for notice in _overstrength_notices(self.model, each)), 1)
         yield from walls.crushing_notices(max(filter(None, (each.wall_strain for each in peaks)), default=None))
-        yield from detail_notices(over_all([each.details for each in peaks]))
+        yield from _detail_notices(self.model, over_all([each.details for each in peaks]))

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from yure.analysis.details.member_model import details_of
-from yure.analysis.details.notices import detail_notices
-from yure.analysis.details.result import over_all
+from yure.analysis.details.notices import detail_notices, rocking_notices
+from yure.analysis.details.result import Details, over_all
 from yure.analysis.member_limits import overstrength, walls
 from yure.analysis.member_limits.axial import MOST_COMPRESSION, MOST_TENSION
 from yure.analysis.member_limits.base import CRACKING, MemberLimits, MemberPeaks
@@ -86,7 +86,7 @@ class MemberModelLimits(MemberLimits):
         yield from limit_notices(self.model, *peaks.of_members)
         yield from _overstrength_notices(self.model, peaks)
         yield from walls.crushing_notices(peaks.wall_strain)
-        yield from detail_notices(peaks.details)
+        yield from _detail_notices(self.model, peaks.details)
 
     def in_steps(self, deformations: Floats | None, forces: Floats, ductilities: Floats | None) -> Iterator[Message]:
         structure: Any = assemble(self.model)
@@ -96,7 +96,7 @@ class MemberModelLimits(MemberLimits):
     def after_push(self, peaks: Sequence[MemberPeaks]) -> Iterator[Message]:
         yield from walls.crushing_notices(max(filter(None, (each.wall_strain for each in peaks)), default=None))
         yield from islice((notice for each in peaks for notice in _overstrength_notices(self.model, each)), 1)
-        yield from detail_notices(over_all([each.details for each in peaks]))
+        yield from _detail_notices(self.model, over_all([each.details for each in peaks]))
         yield from _bearing_notices(
             self.model, np.max([each.of_members[1].bearing_forces[:, 1] for each in peaks], axis=0)
         )
@@ -144,6 +144,12 @@ def _overstrength_notices(model: MemberModel, peaks: MemberPeaks) -> Iterator[Me
     )
     states = [(-tensions[own], ratios[own]) for tensions, ratios in by_state]
     yield from overstrength.notices(columns, states, beams, peaks.details.rigid_joints if peaks.details else None)
+
+
+def _detail_notices(model: MemberModel, details: Details | None) -> Iterator[Message]:
+    yield from detail_notices(details)
+    sprung = ((each.name, each.springs) for each in model.nodes if each.springs)
+    yield from rocking_notices(details, {name: max(own.get("rx", 0), own.get("ry", 0)) for name, own in sprung})
 
 
 def rod_ductility(model: MemberModel, found: MemberEnvelopes) -> float:

@@ -154,7 +154,8 @@ class Footing(_Placed):
     x, y: the grid lines, numbered from 1, as text such as "1, 3-5". Empty text, the default, means all.
     vertical_stiffness: the vertical spring, in kN/m.
     pull_out: the tension that it resists in kN, such as its own weight and that of its piles. 0 by default.
-    rocking_stiffness: the spring against turning in each vertical plane, in kN·m/rad. By default it does not turn.
+    rocking_stiffness: the spring against turning in each vertical plane, in kN·m/rad. By default it turns only
+        with stiff foundation beams to its neighbours.
     sway_stiffness: the spring along X and along Y, in kN/m. By default it does not sway. The footings are tied together
         in plan, so every support needs one or none does.
 

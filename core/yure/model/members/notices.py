@@ -27,8 +27,6 @@ _NEARLY_ON_A_FLOOR = 0.05
 _GYRATION_FACTOR = 3.0
 # Under this ratio of the Euler load to the yield force, a buckling brace's loops are plainly too full.
 _SLENDER = 0.5
-# A wall turns about an axis if the cosine between that axis and its normal is over this.
-_ACROSS = 0.1
 
 
 def model_notices(model: Any) -> Iterator[Message]:
@@ -156,18 +154,21 @@ def _hanging_notices(model: Any, geometry: Geometry) -> Iterator[Message]:
 
 
 def _rocking_notices(model: Any) -> Iterator[Message]:
-    """A support that lifts under a wall, but that keeps the wall's edge from turning, and so holds the wall down."""
-    for web in model.wall_layout.webs:
-        about = [DIRECTIONS.index("rx") + axis for axis in (0, 1) if abs(web.direction[1 - axis]) > _ACROSS]
-        for node in (model.nodes[foot] for foot, _ in web.edges):
-            if node.pull_out is not None and set(about) & set(node.held):
-                yield message(
-                    "support.held-turning",
-                    "The support “{name}” can lift, but cannot turn in its wall's plane. That makes the wall too "
-                    "strong against rocking. Give it springs of 0, or of its footing's stiffness, about X and Y.",
-                    name=node.name,
-                )
-                return
+    """A support that can lift but cannot turn. Its moment resists overturning even when it is off the ground.
+
+    It may be held about the line on which all the supports lie, as a plane frame's must be.
+    """
+    geometry = model.geometry
+    extents = np.ptp(geometry.positions[geometry.is_supported, :2], axis=0)
+    about = {DIRECTIONS.index("rx") + axis for axis in (0, 1) if extents[1 - axis] > TOLERANCE}
+    for node in (each for each in model.nodes if each.pull_out is not None and about.intersection(each.held)):
+        yield message(
+            "support.held-turning",
+            "The support “{name}” can lift, but cannot turn. That makes the building too strong against overturning. "
+            "Free its rotations about X and Y with springs of 0, and enter the foundation beams.",
+            name=node.name,
+        )
+        return
 
 
 def _leaning_notices(model: Any, geometry: Geometry) -> Iterator[Message]:

@@ -23,6 +23,9 @@ _LEAST_FLANGE = 0.5
 # The strips inside a panel keep at least this share of their area beside an opening.
 _LEAST_BESIDE_OPENING = 0.05
 
+_LEAST_COLUMN = 0.15
+"""A column with less than this share of its wall's area leaves much of the compression to the web."""
+
 
 class Section(NamedTuple):
     """A part of a wall's horizontal section. Each field is a sum over its area."""
@@ -191,9 +194,10 @@ class Strips:
     def _is_held(self, web: Web, line: Line) -> bool:
         """Whether a column or other walls on this edge take the compression there."""
         others = [each for each in self.webs_at[line] if each != web]
-        if line in self.columns or any(each in self.runs[web].webs for each in others):
+        whole = sum(map(_area, self.runs[web].webs))
+        if line in self.columns and self.columns[line].area >= _LEAST_COLUMN * whole:
             return True
-        return sum(map(_area, others)) >= _LEAST_FLANGE * sum(map(_area, self.runs[web].webs))
+        return any(each in self.runs[web].webs for each in others) or sum(map(_area, others)) >= _LEAST_FLANGE * whole
 
     def _add(self, web: Web) -> None:
         wall, run, stress = web.section, self.runs[web], web.section.bar_stress

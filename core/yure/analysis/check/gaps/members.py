@@ -101,6 +101,8 @@ def _members_of_unknown_strength(model: MemberModel) -> list[str]:
         each.name: [strengths.yield_moments(each, plane, 0.0) is None for plane in (0, 1)] for each in model.sections
     }
     lacking = np.reshape([is_unknown[each.section] for each in model.members], (-1, 2)).astype(bool)
+    # A foundation beam between two supports hardly bends about its weak axis.
+    lacking[model.geometry.is_supported[model.geometry.members.ends].all(axis=1), 1] = False
     is_bar = [
         section.kind == "general" and {"my", "mz"} <= set(member.release_start or ()) & set(member.release_end or ())
         for member, section in zip(model.members, model.member_sections, strict=True)
