@@ -370,3 +370,20 @@ def test_a_penthouse_on_a_storey_named_after_the_roof_is_refused(read):
 def test_storeys_out_of_order_are_sorted_by_their_names(read, names):
     storey, said = read("storeys", BILINEAR, *(f"{name},4,4900,500,3000" for name in names))
     assert storey.name == ("B1F" if "B1F" in names else "1F") and "sheet.sorted" in said
+
+
+def test_as_left_takes_the_same_quantity_of_the_group_before(read, tmp_path):
+    headings = "階,符号,方向,b×D(mm),左端上端筋,左端下端筋,右端上端筋,右端下端筋"
+    storey, said = read("beams", headings, "2F,G1,X,500×700,3-D25,5-D25,同左,同左")
+    assert (storey.beams[0].top_j, storey.beams[0].bottom_j) == ("3-D25", "5-D25") and "= 3-D25" in said["sheet.ditto"]
+
+    headings = "階,階高(m),重量(kN),X方向 K(kN/mm),X方向 Qy(kN),Y方向 K(kN/mm),Y方向 Qy(kN)"
+    (path := tmp_path / "a.csv").write_text(f"{headings}\n1F,4,5000,100,4500,同左,同左", encoding="utf-8")
+    spring = storeys_from(path, {"4": "", "X方向 Qy(kN)": ""}, None, None, 0.02, None)[0].storeys[0].spring
+    assert (spring.stiffness, spring.yield_force) == (100_000, 4500)
+
+
+def test_as_left_among_members_side_by_side_passes_over_a_midspan(read):
+    lines = "階,RF,,2F,", "符号,G1,,G1,", "方向,X,,X,", "位置,端部,中央,端部,中央", "b×D(mm),400×700,,400×700,"
+    storey, said = read("beams", *lines, "上端筋,5-D25,3-D25,同左,3-D25", "下端筋,3-D25,4-D25,同左,4-D25")
+    assert (storey.beams[0].top, storey.beams[0].bottom) == ("5-D25", "3-D25") and "sheet.ditto" in said

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from yure.base.files import FilePath
-from yure.base.messages import InputError, Message
+from yure.base.messages import InputError, Message, message
 from yure.importers.curve_fit import Curve, fitted
 from yure.importers.spreadsheet import units
 from yure.importers.spreadsheet.block import source_of
@@ -155,6 +155,15 @@ class Curves:
         shifts = [level(curve.name) - level(row.get("name") or "") for curve, row in zip(curves, present, strict=True)]
         if any(1 < abs(shift) < 900 for shift in shifts):
             raise InputError("curves.names", "the curves are named for other storeys than the building's")
+        for curve, row, _ in [each for each in zip(curves, present, shifts, strict=True) if 0 < abs(each[2]) <= 1][:1]:
+            notices.append(
+                message(
+                    "curves.shifted",
+                    "The curves were taken in their order, so that of “{curve}” went to storey {storey}.",
+                    curve=curve.name,
+                    storey=row["name"],
+                )
+            )
         return rows, [*notices, *([uncertain_fit_notice(doubtful)] if doubtful else [])]
 
 

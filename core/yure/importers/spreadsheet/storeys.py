@@ -47,6 +47,7 @@ def advised() -> Iterator[None]:
 def told(block: Block, columns: Mapping[str, str]) -> Block:
     """The block with the meanings that the user gives in `columns`, which has the form described in `read_storeys`."""
     meanings, offered = list(block.meanings), {each.key: each for each in block.offered}
+    spoken_for = set[int]()
     for heading, meaning in columns.items():
         key, _, unit = meaning.partition(":")
         places = [
@@ -54,12 +55,19 @@ def told(block: Block, columns: Mapping[str, str]) -> Block:
             for place, each in enumerate(block.headings)
             if plain(heading) in (plain(each), plain(units.split(each)[0]), str(place + 1))
         ]
+        places = [place for place in places if plain(heading) == plain(block.headings[place])] or places
         if not places:
             raise not_a_choice("columns", heading, map(repr, block.headings))
         if key and key not in offered:
             raise not_a_choice("columns", key, offered)
         meanings = [Meaning() if key and each.quantity == offered[key] else each for each in meanings]
         meanings[places[0]] = Meaning.of(offered.get(key), unit or units.split(block.headings[places[0]])[1])
+        spoken_for.add(places[0])
+    # Of the columns that claim one quantity, the only one that the user has not set aside holds it.
+    for key, claiming in block.contested.items():
+        left = [place for place in claiming if place not in spoken_for]
+        if len(left) == 1 and all(each.quantity != offered[key] for each in meanings):
+            meanings[left[0]] = Meaning.of(offered[key], units.stated_in(block.headings[left[0]], block.headings))
     return block.meaning(meanings)
 
 

@@ -108,6 +108,7 @@ _KNOWN = (
     | {
         *("ton", "tonne", "tonnes", "mg", "kgf"),
         *(f"{kg}{per}/{length}" for kg in ("kg", "kgf") for per in ("", "s", "s2") for length in LENGTH),
+        "kg/cm2",
         "t/cm",
         "t/m",
         "t/mm",
@@ -149,6 +150,7 @@ def stated(text: str, sizes: Sizes) -> Stated | None:
         "t" if re.sub(_FACTOR, "", text).strip() == "Mg" else plain,
         re.sub(r"^t(?:on)?(?=/|s2?/|$)", "tf", plain),
         plain.replace("-", "–"),
+        plain.replace("kg/cm2", "kgf/cm2"),
         "%rad" if plain == "%" else plain,
     ]
     unit = next((unit for each in spellings for unit in sizes if _plain(unit) == each), None)

@@ -31,7 +31,7 @@ _DASHES = {*"-–—―ー"}
 _NONE = re.compile("[-–—―ー]|なし|無し")
 # Besides a number, these mark a row as data: a section (600×800), bars (4-D25), a ditto, or a number with its unit.
 _DATUM = re.compile(
-    r"[\d.,]+ ?[×xX*] ?[\d.,]+|\d+(?:[+/]\d+)?-D\d\d\S*|同上|〃"
+    r"[\d.,]+ ?[×xX*] ?[\d.,]+|\d+(?:[+/]\d+)?-D\d\d\S*|同[上左]|〃"
     r"|\d+[基台本個]|\d*\.?\d+ ?(?:[cm]?m|[kM]?N|tf?|kgf?)(?:/[cm]?m)?"
 )
 _LONGEST_HEADER = 60

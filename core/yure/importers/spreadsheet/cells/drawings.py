@@ -39,11 +39,9 @@ def upright(text: str, is_known: Callable[[str], bool]) -> str:
     down = len({row[0] for row in rows if is_known(row[0])})
     if down < max(3, len(rows) / 2) or any(sum(map(is_known, filter(None, row))) >= down for row in rows):
         return text
-    # Here a ditto mark could point up or to the left, so it is left for the user to mend.
-    rows = [[f"{cell}?" if cell in dittos.EITHER_WAY else cell for cell in row] for row in rows]
+    rows = [[*map(dittos.transposed, row)] for row in rows]
     width = max(map(len, rows))
     rows = [row + [""] * (width - len(row)) for row in rows]
-    dittos.repeat(rows)
     columns = zip(*rows, strict=True)
     # Titles and remarks go above the table, where they are quoted.
     return "\n".join([*(row[0] for row in cells if row and not any(row[1:])), *map("\t".join, columns)])
