@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from yure.analysis.members.chords import chord_notices
+from yure.analysis.members.podium import podium_notices
 from yure.analysis.members.sagging import sagging_notices
 from yure.analysis.members.suitability import with_steady_braces
 from yure.analysis.members.unshaken import unshaken_notices
@@ -176,6 +177,7 @@ def damping_notices(
     if damping.kind == "modal" and not is_stiffened:
         return
     dashpots = dashpots_for(structure, damping, anchors)
+    yield from podium_notices(model, structure, dashpots)
     for pairs in [modes] if is_on_springs else anchors:
         if len(pairs.frequencies) and damping.kind != "modal":
             ratios = modal_ratios(structure, dashpots, pairs)

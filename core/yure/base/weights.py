@@ -53,6 +53,7 @@ _VOID = {
     "study.strength",
     # The model is known to give too small a response.
     "damping.of-mass",
+    "damping.podium",
     "damping.stiffened",
     "wall.crushing",
     "wall.strength-unit",

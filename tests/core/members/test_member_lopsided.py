@@ -395,3 +395,50 @@ def test_a_turned_building_is_checked_along_its_own_axes(degrees):
     assert turned == pytest.approx(straight, rel=1e-3)
     assert "unshown.turned" in notices(checked(degrees, ductility_limit=2))
     assert "check.one-way" in notices(checked(degrees, angles=[0, math.pi / 2]))
+
+
+def test_a_storey_with_early_braces_yields_where_they_do():
+    brace = {"kind": "buckling-restrained", "stiffness": 1e5, "yield_force": 500}
+    model = yure.steel_frame(
+        spans_x=[6.4, 6.4],
+        spans_y=[7.2],
+        storeys=4,
+        heights=[4],
+        floor_loads=[7.5],
+        columns=[{"size": "□-450x450x19"}],
+        beams=[{"size": "H-600x200x11x17", "ends": "pinned"}],
+        braces=[{"direction": "x", "x": "1", **brace}, {"direction": "y", "x": "1,3", **brace}],
+    )
+    drift, shear = yure.condense(model).storeys[1].spring.first_yield
+    # A brace yields at 5 mm along its axis, and the columns' shortening adds to the drift.
+    assert 1 < drift / (0.005 * math.hypot(6.4, 4) / 6.4) < 1.4
+    push = yure.pushover(model, until_drift=0.005)
+    assert shear == pytest.approx(np.interp(drift, push.storey_drifts[:, 1], push.storey_shears[:, 1]), rel=0.15)
+
+
+def test_a_podium_that_is_overdamped_under_its_bearings_is_named():
+    points = {
+        f"{line}{at}": (x, y, z)
+        for line, x, y in zip("abcd", (0, 6, 6, 0), (0, 0, 6, 6), strict=True)
+        for at, z in enumerate((0, 4, 5, 9))
+    }
+    ends = [(f"{line}{at}", f"{line}{at + 1}") for line in "abcd" for at in (0, 2)]
+    ends += [(f"{one}{at}", f"{other}{at}") for one, other in ("ab", "bc", "cd", "da") for at in (1, 2, 3)]
+    bearing = yure.BilinearBearing(stiffness=3000, yield_force=40, post_yield_ratio=0.08)
+    model = built(
+        points,
+        ends,
+        held=[f"{line}0" for line in "abcd"],
+        floors=[
+            yure.Floor(level=z, mass=mass, inertia=6 * mass, centre=(3, 3)) for z, mass in ((4, 20), (5, 20), (9, 100))
+        ],
+        bearings=[yure.between(f"{line}1", f"{line}2", bearing, 3e6) for line in "abcd"],
+    )
+    found = notices(yure.time_history(model, short().scaled(0.1)))["damping.podium"].values
+    # Damping in proportion to stiffness grows as the period falls.
+    tuned = model.replace(damping=DAMPING.replace(period=4 * found["period"]))
+    assert notices(yure.time_history(tuned, short().scaled(0.1)))["damping.podium"].values["actual"] == pytest.approx(
+        0.08, 0.05
+    )
+    tuned = model.replace(damping=DAMPING.replace(period=found["period"]))
+    assert "damping.podium" not in notices(yure.time_history(tuned, short().scaled(0.1)))

@@ -61,7 +61,7 @@ def _storey_springs(
 
 def _yield_drift(springs: Sequence[Spring]) -> float:
     """NaN for a storey that has no spring, as one on bearings alone."""
-    return springs[0].yield_point[0] if springs else math.nan
+    return (getattr(springs[0], "first_yield", None) or springs[0].yield_point)[0] if springs else math.nan
 
 
 def fitted_springs(

@@ -19,8 +19,8 @@ from yure.base.messages import InputError
 from yure.base.progress import Progress
 from yure.base.values import Floats
 from yure.model import MemberModel, SpaceFrame
-from yure.model.components.equal_area import closest_trilinear, hardest_working, with_rule_of
-from yure.model.components.springs import Elastic, Spring
+from yure.model.components.equal_area import closest_trilinear, hardest_working, with_rule_of, with_three_lines
+from yure.model.components.springs import Bilinear, Elastic, Spring, SteelTrilinear
 from yure.model.grid_frame.members import members
 
 # The load pattern alone drives the push up to the drift angle `_PATTERN_DRIFT`, or the settings' limit if that is
@@ -29,6 +29,8 @@ _PATTERN_DRIFT, _FURTHER_DRIFT = 1 / 50, 1 / 10
 _STEP, _STEPS_PER_REPORT = _PATTERN_DRIFT / 300, 25
 # A frame line that carries less than this share of its storey's shear need not yield.
 _SLIGHT_SHARE = 0.25
+# A bilinear spring suits a curve if its corner is at most this many times the curve's shear at that drift.
+_FARTHEST_CORNER = 1.25
 
 
 class Curve(NamedTuple):
@@ -185,4 +187,10 @@ class FittingPush:
             )
         else:
             typical = self._rules[curve.walls]
-        return best if typical is None else with_rule_of(typical, best, float(curve.drifts.max()))
+        spring = best if typical is None else with_rule_of(typical, best, float(curve.drifts.max()))
+        if self._rules is None and isinstance(spring, Bilinear):
+            drift, shear = spring.yield_point
+            # Braces that yield long before their frame bend the curve twice, so two lines would miss the first bend.
+            if shear > _FARTHEST_CORNER * np.interp(drift, curve.drifts, curve.shears):
+                return with_three_lines(SteelTrilinear, best)
+        return spring

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -220,6 +221,14 @@ def hardest_working(laws: Sequence[object], works: Floats) -> Spring | None:
     return examples[totals.most_common(1)[0][0]] if totals else None
 
 
+def with_three_lines(rule: Any, lines: Takeda) -> Spring:
+    """A spring of the class `rule`, which has no unloading exponent, with the envelope of `lines`."""
+    second = (lines.yield_force - lines.crack_force) / max(lines.yield_deformation - lines.crack_point[0], 1e-300)
+    ratio = min(max(lines.post_yield_ratio, 0.0), second / lines.stiffness)
+    spring: Spring = rule(**lines.model_dump(exclude={"kind", "unloading_exponent"}) | {"post_yield_ratio": ratio})
+    return spring
+
+
 def with_rule_of(typical: Spring, lines: Takeda, limit: float) -> Spring:
     """A spring with the envelope of `lines` and the hysteresis rule of `typical`.
 
@@ -230,9 +239,7 @@ def with_rule_of(typical: Spring, lines: Takeda, limit: float) -> Spring:
         fields = {**lines.model_dump(exclude={"kind"}), "unloading_exponent": typical.unloading_exponent}
         return type(typical)(**fields)
     if isinstance(typical, ThreeLines):
-        second = (lines.yield_force - lines.crack_force) / max(lines.yield_deformation - lines.crack_point[0], 1e-300)
-        ratio = min(max(lines.post_yield_ratio, 0.0), second / lines.stiffness)
-        return type(typical)(**lines.model_dump(exclude={"kind", "unloading_exponent"}) | {"post_yield_ratio": ratio})
+        return with_three_lines(type(typical), lines)
     if isinstance(typical, RambergOsgood):
         hardening = lines.replace(post_yield_ratio=max(lines.post_yield_ratio, 0.0))
         return to_ramberg_osgood(hardening, limit * (1 + 1e-9), typical.exponent)
