@@ -53,7 +53,7 @@ def test_each_way_to_list_the_curves_gives_the_same_springs(fit, headings, cells
     storeys, said = fit(headings, cells)
     found = [(each.spring.yield_deformation, each.spring.yield_force) for each in storeys]
     assert np.array(found) == pytest.approx(np.array([(0.012, 2500), (0.012, 2000), (0.012, 1250)]), rel=0.01)
-    assert [*said] == codes.split()
+    assert [*said] == [*codes.split(), "sheet.rule"]
 
 
 @pytest.mark.parametrize(

@@ -387,3 +387,30 @@ def test_as_left_among_members_side_by_side_passes_over_a_midspan(read):
     lines = "階,RF,,2F,", "符号,G1,,G1,", "方向,X,,X,", "位置,端部,中央,端部,中央", "b×D(mm),400×700,,400×700,"
     storey, said = read("beams", *lines, "上端筋,5-D25,3-D25,同左,3-D25", "下端筋,3-D25,4-D25,同左,4-D25")
     assert (storey.beams[0].top, storey.beams[0].bottom) == ("5-D25", "3-D25") and "sheet.ditto" in said
+
+
+def test_a_chosen_rule_goes_before_the_tables(tmp_path):
+    (path := tmp_path / "a.csv").write_text(
+        TRILINEAR.format("K(kN/mm)", "δy(mm),履歴", "30,トリリニア"), encoding="utf-8"
+    )
+    model, notices = storeys_from(path, {}, "steel-trilinear", None, 0.02, None)
+    assert model.storeys[0].spring.kind == "steel-trilinear" and "sheet.rule-chosen" in {each.code for each in notices}
+
+
+@pytest.mark.parametrize(("heading", "cell", "code"), [(",履歴", ",バイリニア", "curves.rule"), ("", "", "sheet.rule")])
+def test_the_rule_of_a_fitted_spring_is_named(tmp_path, heading, cell, code):
+    (path := tmp_path / "a.csv").write_text(f"階,階高(m),重量(kN){heading}\n1,4.5,3000{cell}", encoding="utf-8")
+    points = "".join(f"\n1,{point}" for point in ("0,0", "5,900", "10,1800", "20,2150", "30,2500", "80,2600"))
+    (curves := tmp_path / "q.csv").write_text(f"階,層間変位(mm),層せん断力(kN){points}", encoding="utf-8")
+    assert code in {each.code for each in storeys_from(path, {}, None, None, 0.02, curves)[1]}
+
+
+def test_an_ultimate_deformation_ends_the_curve(read):
+    storey, said = read("storeys", TRILINEAR.format("K(kN/mm)", "δy(mm),終局荷重(kN),終局変形(mm)", "14,3030,16"))
+    assert storey.curve_end == 0.016 and "sheet.last-point" in said
+
+
+def test_a_makers_loop_goes_before_the_bearings_size(read):
+    headings = "階,種類,ゴム外径(mm),鉛プラグ径(mm),ゴム総厚(mm),K1(kN/m),K2(kN/m),Qd(kN)"
+    (bearing,) = read("bearings", headings, "1F,LRB,800,200,200,13000,1000,160")[0].bearings
+    assert (bearing.yield_force, bearing.rubber_thickness) == pytest.approx((160 * 13 / 12, 0.2))

@@ -286,8 +286,16 @@ def _row(block: Block, values: dict[str, Any], start: Draft, index: int) -> _Row
         for key, value in values.items()
         if key in springs.KEYS and key not in columns
     }
+    if block.rule:
+        # The user has chosen a rule in place of the table's.
+        of_spring.pop("kind", None)
+    if isinstance(last := of_spring.get("last_deformation"), float) and "curve_end" in columns:
+        row = {**row, "curve_end": values.get("curve_end") or last}
+        assumed = [key for key in assumed if key != "curve_end"]
     if block.holds_springs and (row.get("spring") or any(of_spring.values())):
-        new_spring = springs.spring_from(of_spring, row.get("spring") or {}, block.rule, is_flat="is_flat" in values)
+        new_spring = springs.spring_from(
+            of_spring, row.get("spring") or {}, block.rule, is_flat="is_flat" in values and not block.rule
+        )
         row, assumed, doubted = (
             {**row, "spring": new_spring.spring},
             assumed + new_spring.kept,
@@ -374,6 +382,27 @@ def _notices(block: Block, rows: Sequence[_Row]) -> Iterator[Message]:
     if labels := ", ".join(each.label for each in block.offered if each.key in doubted):
         yield message(
             "sheet.doubted", "These disagree with other columns, or do not belong to the rule: {names}", names=labels
+        )
+    if block.rule and "kind" in block.places:
+        yield message(
+            "sheet.rule-chosen",
+            "The rule that you chose was used in place of those under “{heading}”.",
+            heading=block.title(block.places["kind"]),
+        )
+    if "last_deformation" in block.places:
+        heading = block.title(block.places["last_deformation"])
+        yield (
+            message(
+                "sheet.last-point",
+                "“{heading}” was taken as the end of each curve. No design check passes a response beyond it.",
+                heading=heading,
+            )
+            if any(each.key == "curve_end" for each in block.offered)
+            else message(
+                "sheet.last-point",
+                "“{heading}” only sets the last slope, which goes on without end. Compare the response with it.",
+                heading=heading,
+            )
         )
     changes, names = dict[str, list[str]](), rule_names()
     for row in (each for each in rows if each.old_rule in names):

@@ -82,7 +82,7 @@ HEADINGS = {
     "crack_deformation": rf"{_CRACK}(?:{DEFORMATION_WORD})角?|{_DELTA}(?:1|cr?)",
     "yield_deformation": rf"{_YIELD}(?:{DEFORMATION_WORD})角?|{_DELTA}[2y]",
     "last_force": rf"{_LAST}{FORCE_WORD}|[qp]3",
-    "last_deformation": rf"{_LAST}(?:{DEFORMATION_WORD})角?|{_DELTA}3",
+    "last_deformation": rf"{_LAST}(?:{DEFORMATION_WORD})角?|{_DELTA}[3u]",
     "second_stiffness": r"(?:第[2二]|[2二]次)剛性|k2|kd",
     "third_stiffness": r"(?:第[3三]|[3三]次|降伏後)剛性|k3|postyieldstiffness",
     "second_ratio": r"(?:第[2二]|[2二]次)剛性比|k2/k[01]?",

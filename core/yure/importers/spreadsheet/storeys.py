@@ -92,18 +92,11 @@ def storeys_from(
         is_settled = from_top is None or (
             storey_curves is not None and storey_curves.from_top is None and block.from_top is not None
         )
-        is_proposed = rule is None and curves is None and block.rule == "takeda"
+        is_proposed = rule is None and "kind" not in block.places
         block = replace(block, rule=rule or block.rule, from_top=block.from_top if is_settled else from_top)
         rows, notices = filled(block, [], BLANK)
-        if is_proposed and any(row["spring"]["kind"] == "takeda" for row in rows):
-            notices.append(
-                message(
-                    "sheet.rule",
-                    "The table names no hysteresis rule, so that of concrete, Takeda's, was taken. For steel, give the "
-                    "rule “steel-trilinear”, whose ductility is measured from the first corner.",
-                )
-            )
         if curves is not None and storey_curves is not None:
+            named = {row["spring"]["kind"] for row in rows if "kind" in block.places and not rule}
             with reading(curves):
                 rows, more = replace(
                     storey_curves, from_top=from_top if storey_curves.from_top is None else storey_curves.from_top
@@ -112,8 +105,25 @@ def storeys_from(
             if "unloading_exponent" not in block.places and (exponent := rows[0]["spring"].get("unloading_exponent")):
                 values = f"γ = {exponent:g}"
                 notices.append(message("sheet.kept", "Not in the table, and so taken as: {values}", values=values))
+            if lost := named - {*TRILINEAR_RULES}:
+                notices.append(
+                    message(
+                        "curves.rule",
+                        "A fitted spring has three lines, so Takeda's rule was taken in place of {names}. For steel, "
+                        "give the rule “steel-trilinear”, whose ductility is measured from the first corner.",
+                        names=", ".join(rule_names()[each] for each in sorted(lost)),
+                    )
+                )
             if block.places.keys() & springs.KEYS - {"kind", "unloading_exponent"}:
                 notices.append(message("curves.instead", "The fitted springs take the place of those in the table."))
+        if is_proposed and any(row["spring"]["kind"] == "takeda" for row in rows):
+            notices.append(
+                message(
+                    "sheet.rule",
+                    "The table names no hysteresis rule, so that of concrete, Takeda's, was taken. For steel, give the "
+                    "rule “steel-trilinear”, whose ductility is measured from the first corner.",
+                )
+            )
     if damping is None:
         notices.append(message("sheet.damping", "Damping was taken as 3 % on the tangent stiffness."))
     ratio = 0.03 if damping is None else damping

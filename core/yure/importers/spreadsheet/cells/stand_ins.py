@@ -39,7 +39,14 @@ def put_in_kinds(headings: Sequence[str], rows: list[list[str]], places: Mapping
             coded += [] if spelt_choice(found[2]) else [row[place]]
             row[place] = found[1]
         size = {"lead-rubber": "lead_diameter", "high-damping-rubber": "diameter"}.get(spelt_choice(row[place]))
-        if size and size not in given and "stiffness" in given and given & {"yield_force", "characteristic_strength"}:
+        # A maker's whole loop is better than one that is worked out from the size.
+        has_loop = size == "lead_diameter" and given >= {"second_stiffness", "characteristic_strength"}
+        if (
+            size
+            and (size not in given or has_loop)
+            and "stiffness" in given
+            and given & {"yield_force", "characteristic_strength"}
+        ):
             by_loop.append(row[place])
             row[place] = "bilinear"
         elif spelt_choice(row[place]) == "natural-rubber" and "stiffness" in given and not given >= _RUBBER_SIZE:
