@@ -6,7 +6,7 @@ with a shear panel, the columns turn with the joint and the beams by the panel's
 
 import math
 from collections import Counter
-from itertools import accumulate, pairwise
+from itertools import accumulate
 
 import numpy as np
 
@@ -51,7 +51,7 @@ class Joints:
             self.numbers[level, i, j] = builder.node(name, position, storey=level - 1)
             if level == 0:
                 builder.fix(self.numbers[level, i, j], _held_by(footings.get((i, j))))
-        self._ground_beams = _ground_beams(model, [joint for joint in used if joint[0] == 0])
+        self._footing_leans = _footing_leans(model, [joint for joint in used if joint[0] == 0])
         self._base = None
         if any(each.sway_stiffness for each in footings.values()):
             self._base = builder.node("", (*model.centre(0), 0.0), moves=[X, Y, RZ], storey=-1)
@@ -125,8 +125,10 @@ class Joints:
             ((joint[0], *each.start[1:]), (joint[0], *each.end[1:])): each.length
             for each in self._walls_at.get((joint, direction), ())
         }
-        if bays := bays or self._ground_beams.get((joint, direction), {}):
+        if bays:
             return combined(*((1 / sum(bays.values()), self.rise(*ends)) for ends in bays))
+        if weights := self._footing_leans.get((joint, direction)):
+            return combined(*((weight, self._moves(foot, Z)) for foot, weight in weights.items()))
         return self._moves(joint, RY) if direction == "x" else combined((-1.0, self._moves(joint, RX)))
 
     def end_rotations(self, member: Bending) -> list[LinearForm]:
@@ -158,18 +160,25 @@ class Joints:
         return [combined((1 / member.length, across), (-near - own, start), (own - far - 1, end)) for own in (1, 0)]
 
 
-def _ground_beams(model: SpaceFrame, feet: list[Node]) -> dict[tuple[Node, str], dict[tuple[Node, Node], float]]:
-    """For each footing without a rocking spring, and each direction, the spans to its neighbours with their lengths.
+def _footing_leans(model: SpaceFrame, feet: list[Node]) -> dict[tuple[Node, str], dict[Node, float]]:
+    """How each footing without a rocking spring leans along X and along Y, as weights on the supports' rises.
 
-    The foot turns with the chord of those spans, as on stiff foundation beams. Its moment then reaches the ground as
-    vertical forces. A foot that was clamped instead would go on resisting overturning after it had lifted.
+    It turns with the chord to its neighbours, as on stiff foundation beams. Its moment then reaches the ground as
+    vertical forces. A foot that was clamped instead would go on resisting overturning after it had lifted. One with no
+    neighbour on its line turns with the plane that fits all the supports.
     """
-    found = {}
+    plan = np.array([(model.grid_x[i], model.grid_y[j]) for _, i, j in feet])
+    slopes, found = np.linalg.pinv(plan - plan.mean(axis=0), rtol=1e-9), {}
     for (i, j), footing in model.placed_footings().items():
-        for axis, grid in () if footing.rocking_stiffness else ((1, model.grid_x), (2, model.grid_y)):
-            line = [each for each in feet if each[3 - axis] == (0, i, j)[3 - axis]]
-            spans = (pair for pair in pairwise(line) if (0, i, j) in pair)
-            found[(0, i, j), "xy"[axis - 1]] = {pair: grid[pair[1][axis]] - grid[pair[0][axis]] for pair in spans}
+        for axis in () if footing.rocking_stiffness else (0, 1):
+            line = [at for at, each in enumerate(feet) if each[2 - axis] == (j, i)[axis]]
+            place = line.index(feet.index((0, i, j)))
+            first, last = line[max(place - 1, 0)], line[min(place + 1, len(line) - 1)]
+            if span := float(plan[last, axis] - plan[first, axis]):
+                weights = {feet[first]: 1 / span, feet[last]: -1 / span}
+            else:
+                weights = {foot: -slope for foot, slope in zip(feet, slopes[axis].tolist(), strict=True)}
+            found[(0, i, j), "xy"[axis]] = {foot: each for foot, each in weights.items() if abs(each) > 1e-12}
     return found
 
 

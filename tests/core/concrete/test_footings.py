@@ -122,5 +122,11 @@ def test_a_frame_on_footings_resists_no_more_overturning_than_its_weight_does(gr
     frame = yure.SpaceFrame(grid_x=grid, grid_y=[0, 8], storeys=[storey] * 5, damping=damping, footings=[footing])
     push = yure.pushover(frame, "triangular", until_drift=0.01)
     assert 3.3 * push.storey_shears[-1].sum() == pytest.approx(400 * 9.80665 * 2.5, rel=0.01)
+    # Here the middle column stands on one side only, so it has no neighbour along Y.
+    lone = storey.replace(columns=[column.replace(x=f"1,{len(grid)}"), column.replace(y="1")])
+    across = yure.pushover(
+        frame.replace(grid_y=(0, 4), storeys=[lone] * 5), "triangular", direction=np.pi / 2, until_drift=0.01
+    )
+    assert 3.3 * across.storey_shears[-1].sum() == pytest.approx(400 * 9.80665 * 2, rel=0.01)
     sprung = yure.pushover(frame.replace(footings=[footing.replace(rocking_stiffness=1e5)]), until_drift=0.01)
     assert ["support.held-turning" in {each.code for each in one.notices} for one in (push, sprung)] == [False, True]

@@ -143,3 +143,19 @@ def test_a_wrong_wall_is_refused_at_its_row(nodes, words):
 def test_an_equal_model_runs_with_what_was_worked_out_for_the_first():
     periods = yure.modes(core(storeys=1)).periods
     assert yure.time_history(core(storeys=1), pulse(1.0), p_delta=True).outcome == "completed" and len(periods) == 3
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_the_members_torsion_does_not_brace_a_building_with_walls_at_one_corner():
+    """A space frame's members have no torsion at all."""
+    column = yure.Column(width=0.7, depth=0.7, bars_x="5-D25", bars_y="5-D25")
+    beams = [yure.Beam(direction=axis, width=0.45, depth=0.75, top="4-D25", bottom="4-D25") for axis in "xy"]
+    walls = [yure.Wall(direction=axis, x="1", y="1", thickness=0.25, steel_ratio=0.006) for axis in "xy"]
+    storey = yure.FrameStorey(height=3.5, mass=80, concrete_strength=30e3, columns=[column], beams=beams, walls=walls)
+    damping = yure.Damping(kind="tangent", ratio=0.03)
+    frame = yure.SpaceFrame(grid_x=[0, 5, 12], grid_y=[0, 6], storeys=[storey] * 3, damping=damping)
+    bare, twisted = (
+        yure.pushover(each, direction=1.5708, until_drift=0.005).storey_shears[-1, 0]
+        for each in (frame, yure.to_members(frame))
+    )
+    assert twisted == pytest.approx(bare, rel=0.08)

@@ -102,7 +102,7 @@ def unjudged(result: CheckResult) -> Iterator[str]:
     if not result.settings.vertical:
         yield tr("vertical shaking")
     if model.HAS_NODES:
-        yield tr("local and lateral-torsional buckling, torsion of H shapes, hoops for torsion, joints and connections")
+        yield tr("local and lateral-torsional buckling, warping of H shapes, hoops for torsion, joints and connections")
         if any(each.kind == "general" for each in model.member_sections):  # type: ignore[union-attr]
             yield tr("the axial and shear strengths of general sections")
         yield tr("the axial forces of beams in rigid floors, the strength and uplift of supports")

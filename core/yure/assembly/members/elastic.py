@@ -86,7 +86,9 @@ class Elastic:
             for member, section in zip(model.members, model.member_sections, strict=True)
         ]
         own[kinematics.member_rows(ELONGATION)] = axial / lengths
-        own[kinematics.member_rows(TWIST)] = [each.elasticity.torsional for each in model.member_sections] / lengths
+        own[kinematics.member_rows(TWIST)] = [
+            *map(strengths.torsional_stiffness, model.members, model.member_sections, strict=True)
+        ] / lengths
         matrices = np.reshape([[plane.stiffness() for plane in both] for both in self.planes], (-1, 2, 2))
         starts = (kinematics.member_rows(ABOUT_Y)[:, None] + (0, 2)).ravel()
         own[starts], own[starts + 1] = matrices[:, 0, 0], matrices[:, 1, 1]

@@ -23,6 +23,8 @@ from yure.model.standards import concrete as rc
 from yure.model.standards import steel
 
 _USUAL_UNLOADING_EXPONENT = 0.4
+# The share of GJ that cracked concrete is assumed to keep.
+_CRACKED_TORSION = 0.1
 type HingeLaw = Bilinear | Takeda | TakedaSlip | TwoSided | float
 
 
@@ -106,6 +108,12 @@ def bending_stiffness(member: Member, section: Any, plane: int) -> float:
     if member.hinges == "interacting" and isinstance(section, ConcreteColumn):
         return float(fibre_section(section).stiffnesses[1 + plane])
     return float(section.elasticity.bending[plane])
+
+
+def torsional_stiffness(member: Member, section: Any) -> float:
+    """GJ. Concrete that cracks in bending keeps little of it, and would otherwise brace a building against twisting."""
+    cracks = isinstance(section, ConcreteSection) and member.hinges in (*TAKEDA_HINGES, "interacting")
+    return float(section.elasticity.torsional * (_CRACKED_TORSION if cracks else 1.0))
 
 
 def axial_strengths(section: Any) -> tuple[float, float]:
