@@ -414,3 +414,19 @@ def test_a_makers_loop_goes_before_the_bearings_size(read):
     headings = "階,種類,ゴム外径(mm),鉛プラグ径(mm),ゴム総厚(mm),K1(kN/m),K2(kN/m),Qd(kN)"
     (bearing,) = read("bearings", headings, "1F,LRB,800,200,200,13000,1000,160")[0].bearings
     assert (bearing.yield_force, bearing.rubber_thickness) == pytest.approx((160 * 13 / 12, 0.2))
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "X方向せい(mm),Y方向幅(mm)",
+        "D(X方向)(mm),B(Y方向)(mm)",
+        "Depth X (mm),Width Y (mm)",
+        "X方向 幅(mm),Y方向 幅(mm)",
+        "幅(mm),せい(mm)",
+    ],
+)
+def test_a_columns_side_lies_along_the_axis_in_its_heading(read, headings):
+    storey, said = read("columns", f"階,符号,{headings},主筋X,主筋Y", "1F,C1,450,800,4-D22,4-D22")
+    assert (storey.columns[0].width, storey.columns[0].depth) == (0.45, 0.8)
+    assert ("sheet.sides" in said) == ("X" not in headings)

@@ -58,7 +58,7 @@ def of_parts(part: str, headings: Mapping[str, str], row_directions: Collection[
     axes = {
         heading: found.pop()
         for key, heading in headings.items()
-        if key not in own_axis and len(found := _axes_of(heading)) == 1
+        if key not in own_axis and len(found := axes_of(heading)) == 1
     }
     if _are_both(axes.values()):
         raise InputError(
@@ -82,7 +82,7 @@ def of_parts(part: str, headings: Mapping[str, str], row_directions: Collection[
     return []
 
 
-def _axes_of(heading: str) -> set[str]:
+def axes_of(heading: str) -> set[str]:
     """The directions that a heading names, in words or by a letter that stands apart."""
     letters = re.findall(r"^K([xy])\d?\b|^([XY])[\s_]|[\s_(]([XY])(?=[\s()]|$)", heading)
     return {each.upper() for each in (*_IN_A_HEADING.findall(heading), *_axes_in(heading), *map("".join, letters))}

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from yure.base.number_parsing import normalise
-from yure.importers.spreadsheet import units
+from yure.importers.spreadsheet import directions, units
 from yure.importers.spreadsheet.units import Sizes
 from yure.model.display.sheet_column import SheetColumn
 from yure.show.language import tr
@@ -222,8 +222,20 @@ def named(heading: str, offered: Sequence[Quantity]) -> Quantity | None:
     if re.fullmatch(r"(?i)主筋[xy](?:方向)?", plain(name + unit)):
         name += unit
     found = _named(name, offered) if name and "=" not in name else None
+    found = _side_along_axis(heading, found, offered)
     twins = [each for each in offered if found and each.key.rstrip("+") == found.key.rstrip("+") == "coefficient"]
     return next((each for each in twins if units.stated(unit, each.sizes)), found)
+
+
+def _side_along_axis(heading: str, found: Quantity | None, offered: Sequence[Quantity]) -> Quantity | None:
+    """A column's width lies along X and its depth along Y. So a side headed with an axis is the side along that axis.
+
+    Offices call either side b or D, as in `X方向 せい`.
+    """
+    by_key, axes = {each.key: each for each in offered}, directions.axes_of(heading)
+    if found and found.key in ("width", "depth") and "bars_x" in by_key and len(axes) == 1:
+        return by_key["width" if axes == {"X"} else "depth"]
+    return found
 
 
 def is_symbol_of(text: str, quantity: Quantity) -> bool:

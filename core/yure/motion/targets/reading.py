@@ -204,6 +204,8 @@ def _acceleration_unit(heading: Heading, around: str, given: str | None, notices
                 )
             )
         return given
+    # A seismic coefficient is an acceleration over g.
+    mentioned = ["g"] if re.search("(?:水平|設計)震度", heading.text) else mentioned
     if len(mentioned) == 1:
         notices.append(
             message("target.header-unit", "The unit, {unit}, is the one that the header names.", unit=mentioned[0])

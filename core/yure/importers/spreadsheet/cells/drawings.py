@@ -9,6 +9,7 @@ from yure.base.messages import Message, message
 from yure.importers.spreadsheet.cells import dittos
 from yure.importers.spreadsheet.quantities import END_J, GRID_WORD
 
+_BARE_SIDE = re.compile(r"(?i)柱?(?:[bd]|(?:幅|せい|成|width|depth) ?[bd]?) ?(?:[(\[]\w+[)\]])?")
 _SECTION = re.compile(r"(?i)(?<![a-z])(b|d[xy]?|幅|せい) ?[x*] ?(b|d[xy]?|幅|せい)(?![a-z])")
 MIDSPAN = re.compile(r"(?i)中央部?|cent(?:re|er)|mid(?:dle|-?span)?")
 ALONG_A_MEMBER = re.compile(
@@ -76,16 +77,23 @@ def put_sections_apart(headings: list[str], rows: list[list[str]], split: Callab
 
 def axes_of_sides(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> Iterator[Message]:
     """Say which way an oblong column stands, where a heading such as b×D names no axis."""
+    sides = [place for place, heading in enumerate(headings) if _BARE_SIDE.fullmatch(heading)]
+    if len(sides) == 2 and (row := next((row for row in rows if row[sides[0]] != row[sides[1]]), None)):
+        yield _sides_taken(", ".join(headings[each] for each in sides), "×".join(row[each] for each in sides))
     for place, heading in enumerate(headings):
         found = _SECTION.search(heading.replace("×", "x"))
         oblong = (row[place] for row in rows if len({*sides_of(row[place].rstrip(" cmin"), "")}) > 1)
         if found and len(found[1]) == len(found[2].replace("せい", "d")) == 1 and (cell := next(oblong, None)):
-            yield message(
-                "sheet.sides",
-                "Under “{heading}”, as in {cell}, the width b was taken along X and the depth D along Y.",
-                heading=heading,
-                cell=cell,
-            )
+            yield _sides_taken(heading, cell)
+
+
+def _sides_taken(heading: str, cell: str) -> Message:
+    return message(
+        "sheet.sides",
+        "Under “{heading}”, as in {cell}, the width b was taken along X and the depth D along Y.",
+        heading=heading,
+        cell=cell,
+    )
 
 
 def join_layers(headings: list[str], rows: list[list[str]]) -> Iterator[Message]:
