@@ -146,7 +146,8 @@ def test_concrete_footings_change_neither_the_drifts_nor_the_ductilities_of_a_st
     same, other = (yure.design_check(each, [short()], angles=[0.0]) for each in (plain, founded))
     for key in ("drift_angle", "frame_drift_angle", "ductility"):
         assert other.envelope(key, 0) == pytest.approx(same.envelope(key, 0), rel=0.03)
-    assert {each.spring.kind for each in yure.condense(founded, "shear").storeys} == {"bilinear"}
+    kinds = [[each.spring.kind for each in yure.condense(model, "shear").storeys] for model in (plain, founded)]
+    assert kinds[0] == kinds[1] and {*kinds[1]} <= {"bilinear", "steel-trilinear"}
 
 
 def test_a_study_has_the_doubts_and_the_ductility_of_its_time_histories():

@@ -249,18 +249,19 @@ def test_yielding_braces_doubt_damping_on_the_initial_stiffness_and_steel_damper
     assert modes.damping_ratios[along_x] == pytest.approx(0.02 * modes.periods[along_x] / modes.periods[0])
 
 
-@pytest.mark.parametrize("share", [0.09, 0.11])
-def test_a_check_needs_p_delta_where_the_weight_adds_a_tenth_to_the_shear(share):
+@pytest.mark.parametrize("share", [0.04, 0.06, 0.11])
+def test_a_check_needs_p_delta_where_the_weight_takes_much_of_the_stiffness(share):
     # θ = W/(K·h), with K = 3EI/h³.
     weight, model = share * 3 * BOX.elasticity.bending[0] / 3**2, post(BOX, "bilinear", (0, 0))
     model = model.replace(
         nodes=[model.nodes[0], model.nodes[1].replace(load=(0, 0, -weight))],
-        floors=[model.floors[0].replace(mass=weight / 9.80665)],
+        floors=[model.floors[0].replace(mass=weight / 9.80665, inertia=1)],
     )
     for p_delta in False, True:
         check = yure.design_check(model, [short().scaled(0.01)], drift_limit=0.01, p_delta=p_delta)
-        assert bool(check.passed) == (p_delta or share < 0.1)
-        assert check.passed or notices(check)["unshown.p-delta"].values["ratio"] == pytest.approx(share, rel=0.02)
+        assert bool(check.passed) == (p_delta or share < 0.05)
+        code = "unshown.p-delta" if share > 0.1 else "unshown.p-delta-mode"
+        assert check.passed or notices(check)[code].values["ratio"] == pytest.approx(share, rel=0.02)
 
 
 @pytest.mark.parametrize("share", [0.97, 1.03])
@@ -319,7 +320,7 @@ def test_a_stiff_direction_does_not_hide_the_p_delta_of_a_soft_one(turn):
     model = model.replace(
         nodes=[model.nodes[0], model.nodes[1].replace(load=(0, 0, -weight))],
         members=[model.members[0].replace(roll_deg=turn)],
-        floors=[model.floors[0].replace(mass=weight / 9.80665)],
+        floors=[model.floors[0].replace(mass=weight / 9.80665, inertia=1)],
     )
     check = yure.design_check(model, [short().scaled(0.01)], drift_limit=0.01)
     assert notices(check)["unshown.p-delta"].values["ratio"] == pytest.approx(0.12, rel=0.05)

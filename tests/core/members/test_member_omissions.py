@@ -327,3 +327,22 @@ def test_a_converted_frames_short_columns_fail_in_shear_over_their_clear_length(
     (failure,) = (each for each in yure.pushover(model, "ai", until_drift=0.01).notices if each.code == "members.shear")
     # ΣMy/h₀ over Qsu
     assert failure.values["ratio"] == pytest.approx(1540 / 1428, rel=0.02)
+
+
+@pytest.mark.parametrize("floor", [5.0, 9.0], ids=["penthouse", "mezzanine"])
+def test_node_masses_off_the_floors_count_in_the_base_shear_and_the_overturning_moment(floor):
+    nodes = [{"name": "0.0", "position": (0, 0, 0), "support": "fixed"}]
+    nodes += [{"name": str(z), "position": (0, 0, z), "mass": None if z == floor else 1.0} for z in (5.0, 9.0)]
+    model = yure.MemberModel(
+        damping=DAMPING,
+        sections=[BOX.replace(depth=0.5, width=0.5, wall=0.02)],
+        nodes=nodes,
+        members=[{"name": b, "start": a, "end": b, "section": "S"} for a, b in (("0.0", "5.0"), ("5.0", "9.0"))],
+        floors=[{"level": floor, "mass": 1, "inertia": 1, "centre": (0, 0)}],
+    )
+    result = yure.time_history(model, short())
+    at_foot = np.asarray(result.member("5.0").end_forces)
+    shear, moment = (np.linalg.norm(at_foot[:, each], axis=1).max() for each in (slice(1, 3), slice(4, 6)))
+    assert result.storeys.shear[0] == pytest.approx(shear, rel=0.01)
+    assert result.storeys.shear_coefficient[0] == pytest.approx(shear / (2 * 9.80665), rel=0.01)
+    assert 0.99 * moment < result.storeys.overturning[0] < 1.3 * moment

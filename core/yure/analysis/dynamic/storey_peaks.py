@@ -255,6 +255,23 @@ def _worst_frame_residual(run: Run, model: Model) -> Floats | float:
     return np.asarray(np.abs(rest[:, :2, None] + arms * rest[:, 2, None, None]).max(axis=(1, 2)))
 
 
+def _moment_above_top(run: Run, model: MemberModel) -> float:
+    """The moment about the top floor of the masses above it. All their peaks are added, which errs on the high side."""
+    if not model.floors:
+        return 0.0
+    has_mass = [bool(node.mass or node.vertical_mass) for node in model.nodes]
+    arms = np.maximum(model.geometry.positions[has_mass, 2] - model.geometry.levels[-1], 0.0)
+    forces = model.node_masses[has_mass, :2] * run.recording.node_accelerations[:, :2]
+    return float(np.linalg.norm(arms @ forces))
+
+
+def _carried_weights(run: Run, model: Model) -> Floats:
+    readings = run.structure.readings
+    if isinstance(model, MemberModel) and model.floors and model.untied_share and readings is not None:
+        return np.asarray(GRAVITY * readings.carried.reshape(-1, 3, 2)[:, :2].max(axis=(1, 2)))
+    return weights_above(run.structure.levels.masses[:, 0])
+
+
 def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats, ductilities: Floats) -> StoreyPeaks:
     """The storey peaks of a run that has ended.
 
@@ -273,8 +290,8 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
     if rest is not None:
         residual = np.maximum(np.linalg.norm(rest, axis=1), _worst_frame_residual(run, model)).round(7)
     yielding = np.isfinite(springs.yield_deformations) & model.reports_members
-    overturning = np.sqrt(recorded.overturning[:, 2]) if structure.axes > 1 else recorded.overturning[:, 0]
-    coefficients = resultants[shear] / weights_above(floors.masses[:, 0])
+    overturning = np.sqrt(recorded.overturning[:, 2]) if structure.axes > 1 else recorded.overturning[:, 0].copy()
+    coefficients = resultants[shear] / _carried_weights(run, model)
     drifts_marked, shears_marked = _points_on_curves(run, springs)
     frame_heights = drift_heights = heights.copy()
     drift_heights[structure.levels.on_bearings_alone] = np.nan
@@ -287,6 +304,7 @@ def storey_peaks(run: Run, model: Model, springs: SpringSet, resultants: Floats,
         members, of_braces = member_peaks(run, model)
         # The peak base shear is taken to come with the peak moment, which errs on the high side.
         overturning[0] += resultants[shear, 0] * step_down(model.columns, float(floors.heights[0]))
+        overturning += _moment_above_top(run, model)
         # In a storey with no column or diagonal to follow, the centre of mass stands in.
         apart, frames = apart | of_braces, np.where(frames > 0, frames, drifts)
         # Columns under or over bearings lean, although their storey has no drift angle.

@@ -7,7 +7,7 @@ from yure.assembly.members.kinematics import Kinematics, Matrix, product
 from yure.assembly.members.layout import ABSENT, Layout
 from yure.base.values import Floats, Integers
 from yure.model import MemberModel
-from yure.model.members.geometry import UNTIED
+from yure.model.members.geometry import TOLERANCE, UNTIED
 from yure.model.members.storeys import frame_drifts
 from yure.solver.sparse import Sparse
 from yure.solver.system.nodes import RZ, X, Y
@@ -46,10 +46,16 @@ def top_node(model: MemberModel) -> int:
 
 
 def carried_nodes(model: MemberModel, storey: int) -> Integers:
-    """The nodes, with those of the floors, that a storey carries. Without floors they are all but the supports."""
-    if not model.floors:
-        return np.flatnonzero(~model.geometry.is_supported | model.node_masses[:, :2].any(axis=1))
-    return np.flatnonzero(np.append(model.geometry.floor_below, range(len(model.floors))) >= storey)
+    """The nodes, with those of the floors, that a storey carries. Without floors they are all but the supports.
+
+    A storey's shear is that at its foot, so it also carries the masses within it, such as a mezzanine's.
+    """
+    geometry, heights, has_mass = model.geometry, model.storey_heights, model.node_masses[:, :2].any(axis=1)
+    if heights is None:
+        return np.flatnonzero(~geometry.is_supported | has_mass)
+    is_over_foot = geometry.positions[:, 2] > geometry.levels[storey] - heights[storey] + TOLERANCE
+    is_carried = (geometry.floor_below >= storey) | (is_over_foot & has_mass & ~geometry.is_supported)
+    return np.flatnonzero(np.append(is_carried, np.arange(len(heights)) >= storey))
 
 
 def _with_the_ground(kinematics: Kinematics) -> np.ndarray:
