@@ -42,7 +42,7 @@ def target(folder, header, *columns, **options):
         (["omega(rad/s),Sa(g)"], (OMEGA, G), []),
         (["T,Sa 2% (g),Sa 5% (g)"], (PERIODS, 2 * G, G), ["target.unused"]),
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_the_spectrum_is_found_however_it_is_headed(tmp_path, header, columns, notices):
     found = target(tmp_path, header, *columns)
