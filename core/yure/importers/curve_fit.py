@@ -51,9 +51,15 @@ def _yielding_earlier(curve: Curve, lines: Takeda, rule: str, storey: int) -> tu
     The fit's second corner then lies on a later bend, and would make the ductility too small. Otherwise returns None.
     """
     count = int(np.searchsorted(curve.drifts, lines.yield_deformation, side="right"))
-    if not 3 < count < len(curve.drifts):
+    if not 2 < count < len(curve.drifts):
         return None
     part = Curve(curve.name, curve.drifts[:count], curve.shears[:count])
+    if count == 3:
+        # A table of corners has no point between its yield point and a later bend, so the fitted one stands in.
+        if (end := lines.yield_deformation) < 1.1 * part.drifts[-1]:
+            return None
+        shear = np.interp(end, curve.drifts, curve.shears)
+        part = Curve(curve.name, np.append(part.drifts, end), np.append(part.shears, shear))
     refitted = fit_trilinear(part.drifts, part.shears, storey)
     if _second_ratio(lines) <= _LEVELLED_OFF and lines.crack_force > lines.yield_force / 2:
         return part, refitted

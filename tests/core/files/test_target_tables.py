@@ -25,7 +25,7 @@ def target(folder, header, *columns, **options):
         (["Period,Sa", "s,g"], (PERIODS, G), []),
         (["周期,加速度応答(gal)"], (PERIODS, 100 * SA), []),
         (["Sa [g],Period [s]"], (G, PERIODS), []),
-        (["周期(s),設計水平震度"], (PERIODS, G), ["target.header-unit"]),
+        (["周期(s),設計水平震度"], (PERIODS, G), ["target.header-unit", "target.heading"]),
         (
             ["Design spectrum in g", "damping 2 %", "T,Sa"],
             (PERIODS, G),

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import yure
+from yure.importers.curve_fit import Curve, fitted
 from yure.importers.spreadsheet.storeys import storeys_from
 
 DRIFTS = np.array([0, 1, 2, 4, 6, 8, 12, 16, 24, 32, 40, 60, 80.0])
@@ -93,3 +94,10 @@ def test_steps_listed_from_the_last_are_refused(fit):
 )
 def test_unknown_words_in_a_heading_are_named(fit, heading, word):
     assert f"“{word}” was not applied" in fit(f"層間変位(mm),{heading}", "{d},{q}")[1]["sheet.unread-word"]
+
+
+@pytest.mark.parametrize("on_the_line", [[], [(25, 2150)]])
+def test_a_curve_of_corners_yields_at_its_yield_corner_and_not_at_a_later_bend(on_the_line):
+    drifts, shears = np.array(sorted([(0, 0), (3, 900), (10, 2000), (40, 2300), (80, 2400), *on_the_line]), float).T
+    spring, _, is_sure = fitted(Curve("", drifts / 1000, shears), "takeda", 1)
+    assert spring.yield_point == pytest.approx((0.01, 2000), rel=0.01) and not is_sure
