@@ -12,6 +12,7 @@ import yure
 from support.concrete import walled_frames
 from support.made import codes, pulse
 from support.records import reference
+from yure.model.walls.shear import opening_factors
 
 E = 33.5e6 * (23 / 24) ** 2 * (27 / 60) ** (1 / 3)
 
@@ -159,3 +160,28 @@ def test_the_members_torsion_does_not_brace_a_building_with_walls_at_one_corner(
         for each in (frame, yure.to_members(frame))
     )
     assert twisted == pytest.approx(bare, rel=0.08)
+
+
+def divided(across, up):
+    """A wall 4 m by 8 m, with a door unless it is divided over its height. Only its head has mass."""
+    names = {(i, k): f"{i}-{k}" for i in range(across + 1) for k in range(up + 1)}
+    nodes = [
+        {"name": name, "position": (4 * i / across, 0, 8 * k / up), "support": None if k else "fixed"}
+        for (i, k), name in names.items()
+    ]
+    walls = [
+        {"nodes": [names[i + a, k + b] for a, b in ((0, 0), (1, 0), (1, 1), (0, 1))], "thickness": 0.2}
+        | {"concrete_strength": 27e3}
+        | ({"opening_width": 0.8, "opening_height": 2.0} if (i, up) == (0, 1) else {})
+        for k in range(up)
+        for i in range(across)
+    ]
+    floor = {"level": 8, "mass": 10, "inertia": 10, "centre": (2, 0)}
+    return yure.MemberModel(damping=yure.Damping(kind="initial", ratio=0.03), nodes=nodes, walls=walls, floors=[floor])
+
+
+def test_nodes_without_columns_or_mass_change_neither_an_openings_effect_nor_the_shear_span():
+    layout = divided(2, 1).wall_layout
+    assert [opening_factors(web, layout.strips.runs[web])[1] for web in layout.webs] == pytest.approx([1 - 2 / 8] * 2)
+    layout = divided(1, 4).wall_layout
+    assert [layout.shear_spans[web] for web in layout.webs] == pytest.approx([8, 6, 4, 2])

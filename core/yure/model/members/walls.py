@@ -16,7 +16,7 @@ from yure.model.members.nearness import on_lines
 from yure.model.members.parts import Ratio
 from yure.model.members.sections import ConcreteColumn, Name
 from yure.model.walls.parts import Boundary, Line, Web
-from yure.model.walls.shear import opening_factors
+from yure.model.walls.shear import check_opening
 from yure.model.walls.spans import Uprights, shear_spans
 from yure.model.walls.strips import Strips
 
@@ -73,7 +73,7 @@ def check_walls(model: Any) -> None:
         raise FieldError(f"walls[{owners[passed] // 4 + 1}].nodes", error)
     for web in model.wall_layout.webs:
         try:
-            opening_factors(web)
+            check_opening(web)
         except InputError as error:
             raise FieldError(str(error.field), InputError.of(error.cause)) from None
 
@@ -131,13 +131,15 @@ class WallLayout:
         if not self.webs:
             return {}
         geometry = self._model.geometry
-        places = (geometry.positions - (0, 0, geometry.positions[geometry.is_supported, 2].min())).tolist()
+        ground = geometry.positions[geometry.is_supported, 2].min()
+        places = (geometry.positions - (0, 0, ground)).tolist()
+        with_mass = np.union1d(geometry.levels, geometry.positions[self._model.node_masses[:, :2].any(axis=1), 2])
         columns = (
             sorted(ends, key=lambda node: places[node][2])
             for ends in geometry.members.ends[geometry.members.is_steep].tolist()
         )
         lines = [*((foot, head) for foot, head in columns), *self.strips.edges]
-        return shear_spans(self.strips.runs, Uprights(lines, dict(enumerate(places))))
+        return shear_spans(self.strips.runs, Uprights(lines, dict(enumerate(places))), (with_mass - ground).tolist())
 
     @cached_property
     def beams(self) -> Integers:

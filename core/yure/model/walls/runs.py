@@ -14,6 +14,16 @@ class Run(NamedTuple):
     """The two outer edges."""
     overall_length: float
     """From the outer face of the column at one end to that at the other, in m."""
+    column_lines: frozenset[Line]
+    """The edges that have a column."""
+
+    def bay(self, web: Web) -> list[Web]:
+        """The web, and those that no column divides from it. They shear as one panel."""
+        found = [web]
+        for each in found:
+            shared = {*each.edges} - self.column_lines
+            found += [other for other in self.webs if other not in found and shared & {*other.edges}]
+        return found
 
 
 def webs_at_edges(webs: Sequence[Web]) -> dict[Line, list[Web]]:
@@ -36,7 +46,8 @@ def runs_of(webs: Sequence[Web], columns: Mapping[Line, Boundary]) -> dict[Web, 
         lines = [line for web in found for line in web.edges]
         ends = [line for line in lines if lines.count(line) == 1]
         overhangs = sum(columns[line].depth((x, y)) / 2 for line in ends if line in columns)
-        run = Run(found, list(dict.fromkeys(lines)), ends, sum(web.length for web in found) + overhangs)
+        length = sum(web.length for web in found) + overhangs
+        run = Run(found, list(dict.fromkeys(lines)), ends, length, frozenset(filter(columns.__contains__, lines)))
         runs |= dict.fromkeys(found, run)
     return runs
 

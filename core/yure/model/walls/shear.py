@@ -17,8 +17,7 @@ _END_ZONE = 0.1
 _MOST_SHEAR_STRESS = 10.0
 
 
-def opening_factors(web: Web) -> tuple[float, float]:
-    """The factors on the panel's shear stiffness and on its shear strength. Raises if the opening is too large."""
+def check_opening(web: Web) -> None:
     width, height = web.section.opening_width or 0.0, web.section.opening_height or 0.0
     for field, size, room in (("opening_width", width, web.length), ("opening_height", height, web.height)):
         if size >= room:
@@ -33,14 +32,25 @@ def opening_factors(web: Web) -> tuple[float, float]:
             ratio=ratio,
         )
         raise error.at(field=f"{web.field}.opening_width")
-    return rc.opening_factors(width / web.length, height / web.height)
+
+
+def opening_factors(web: Web, run: Run) -> tuple[float, float]:
+    """The factors on the panel's shear stiffness and on its shear strength. Raises if its opening is too large.
+
+    They are those of its whole bay, because a grid line or a node without a column does not stop a crack.
+    """
+    check_opening(web)
+    bay = run.bay(web)
+    width = sum(each.section.opening_width or 0.0 for each in bay)
+    height = max(each.section.opening_height or 0.0 for each in bay)
+    return rc.opening_factors(width / sum(each.length for each in bay), height / web.height)
 
 
 def shear_stiffness(web: Web, run: Run) -> float:
     """G·t·l/(κ·h) with the shape factor κ = 1.2. The length l includes the panel's share of the run's end columns."""
     length = web.length * run.overall_length / sum(each.length for each in run.webs)
     area = web.section.thickness * length / rc.SHEAR_SHAPE_FACTOR
-    return opening_factors(web)[0] * rc.shear_modulus(web.concrete_strength, web.modulus) * area / web.height
+    return opening_factors(web, run)[0] * rc.shear_modulus(web.concrete_strength, web.modulus) * area / web.height
 
 
 def shear_strength(
@@ -85,7 +95,7 @@ def _end_bars(run: Run, end: Line) -> float:
 
 def shear_spring(web: Web, run: Run, strength: float, post_yield_ratio: float, unloading_exponent: float) -> Muto:
     """`strength` is that of `shear_strength`. A strength that was entered takes its place, with no reduction."""
-    wall, stiffness, factor = web.section, shear_stiffness(web, run), opening_factors(web)[1]
+    wall, stiffness, factor = web.section, shear_stiffness(web, run), opening_factors(web, run)[1]
     cracking = factor * wall.thickness * web.length * rc.wall_cracking_stress(web.concrete_strength)
     strength = wall.strength or factor * strength
     cracking, failure = min(cracking, rc.HIGHEST_CRACKING * strength), rc.WALL_YIELD_STRAIN * web.height

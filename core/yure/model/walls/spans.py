@@ -8,6 +8,8 @@ from yure.model.walls.runs import Run
 
 # A column is in a wall's frame if it stands within this distance of the wall's plane.
 _IN_PLANE = 0.5
+# A mass within this distance of a panel's head is at its level.
+_LEVEL = 0.05
 
 
 class _Load(NamedTuple):
@@ -56,11 +58,15 @@ class Uprights:
         return floors, abs(arm) / max(along[last] - along[first], _IN_PLANE)
 
 
-def shear_spans(runs: Mapping[Web, Run], uprights: Uprights) -> dict[Web, float]:
+def shear_spans(
+    runs: Mapping[Web, Run], uprights: Uprights, with_mass: Sequence[float] | None = None
+) -> dict[Web, float]:
     """M/Q at the foot of each panel, if the walls on its run were a cantilever under a triangular load.
 
     The bays of a run bend as one, so the highest wall on any of them counts for all. Under a frame, M/Q moves towards
     that of the whole height by the share of the frame's overturning moment that the wall carries.
+
+    `with_mass` are the heights that have mass, unless all have. A panel's head at another height takes no load.
     """
     standing_on = {frozenset(foot for foot, _ in web.edges): web for web in runs}
     loads, spans = dict[Web, _Load](), dict[Web, float]()
@@ -69,8 +75,16 @@ def shear_spans(runs: Mapping[Web, Run], uprights: Uprights) -> dict[Web, float]
         load = max((loads[each] for each in above if each), key=lambda each: max(each.walled), default=None)
         load = load or _Load([], *uprights.frame_on(runs[web], runs))
         walled, framed, share = loads[web] = load._replace(walled=[web.level + web.height, *load.walled])
-        spans[web] = (1 - share) * _span(walled, web.level) + share * _span(walled + framed, web.level)
+        own, whole = (_span(_loaded(each, with_mass), web.level) for each in (walled, walled + framed))
+        spans[web] = (1 - share) * own + share * whole
     return spans
+
+
+def _loaded(heads: list[float], with_mass: Sequence[float] | None) -> list[float]:
+    """The highest of these heights, and the others that have mass."""
+    if with_mass is None:
+        return heads
+    return [each for each in heads if each == max(heads) or any(abs(each - at) < _LEVEL for at in with_mass)]
 
 
 def _span(floors: Sequence[float], foot: float) -> float:
