@@ -37,11 +37,19 @@ def test_the_damping_notice_quotes_the_table_of_modes(kind, period, code):
 
 
 @pytest.mark.parametrize(("kind", "reasons"), [("initial", set()), ("rayleigh", {"unshown.rocking"})])
-def test_a_rocking_wall_is_not_shown_only_if_its_rocking_is_damped(kind, reasons):
+def test_a_rocking_wall_is_told_if_its_rocking_is_damped(kind, reasons):
     damping = yure.Damping(kind=kind, ratio=0.03, **({"period": 0.2} if kind == "initial" else {"periods": (0.5, 0.1)}))
     result = check(of_kind(portal(storey=WALLED, footings=FOOTINGS, damping=damping, grid_x=[0, 2.0]), "members"))
     assert "support.lifts" in codes(result)
     assert {"unshown.rocking", "unshown.overdamped"} & set(codes(result)) == reasons
+
+
+@pytest.mark.parametrize("kind", ["frame", "members"])
+@pytest.mark.parametrize("pull_out", [0.0, 1e5])
+def test_a_building_that_rocks_as_a_whole_is_not_shown(kind, pull_out):
+    footings = [FOOTINGS[0].replace(pull_out=pull_out)]
+    result = check(of_kind(portal(storey=WALLED, footings=footings, grid_x=[0, 2.0]), kind))
+    assert ("unshown.rocks" in codes(result)) == (not pull_out)
 
 
 def test_a_frames_check_lists_its_supports_and_names_its_worst_member():

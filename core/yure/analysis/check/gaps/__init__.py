@@ -13,7 +13,7 @@ import numpy as np
 
 from yure.analysis.check import scope
 from yure.analysis.check.findings import Findings
-from yure.analysis.check.gaps import frames, members, motions, p_delta
+from yure.analysis.check.gaps import frames, members, motions, p_delta, rocking
 from yure.analysis.check.values import CRITERIA, Gap
 from yure.analysis.dynamic.storey_peaks import APART
 from yure.base.messages import Message, message
@@ -66,7 +66,8 @@ def gaps(findings: Findings) -> tuple[Gap, ...]:
         *members.of_member_model(findings),
         *p_delta.without_p_delta(findings),
         *_with_higher_modes(findings),
-        *_rocking_undamped(findings),
+        *rocking.damped(findings),
+        *rocking.as_a_whole(findings),
         *motions.every_motion(findings),
         *motions.at_every_level(findings),
         *motions.every_direction(findings),
@@ -170,18 +171,6 @@ def _with_higher_modes(findings: Findings) -> Iterator[Gap]:
                 "Use Rayleigh or modal damping, or clear the limit on acceleration.",
             )
             yield Gap(reason, number, ("acceleration",))
-
-
-def _rocking_undamped(findings: Findings) -> Iterator[Gap]:
-    """Is the rocking on lifted supports free of damping on the masses, whose ratio grows as the period lengthens?"""
-    if any(notice.code == "damping.on-springs" for notice in findings.notices):
-        reason = message(
-            "unshown.rocking",
-            "Supports lift, and Rayleigh damping resists that rocking, so the response is too small. Use damping "
-            "proportional to the stiffness.",
-        )
-        levels = {case.level for case in findings.cases if any(each.code == "support.lifts" for each in case.notices)}
-        yield from (Gap(reason, level) for level in sorted(levels))
 
 
 def _every_property_set(findings: Findings) -> Iterator[Gap]:
