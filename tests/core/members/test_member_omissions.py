@@ -10,6 +10,7 @@ from support import member_cases as cases
 from support.records import DATA
 from yure.analysis.check.interaction import with_interaction
 from yure.analysis.members.ratios import ratios_of
+from yure.model.members.unbraced import shear_spans
 
 DAMPING = yure.Damping(kind="initial", ratio=0.02)
 BOX = yure.BoxSection(name="S", depth=0.2, width=0.2, wall=0.009, steel="BCR295")
@@ -346,3 +347,31 @@ def test_node_masses_off_the_floors_count_in_the_base_shear_and_the_overturning_
     assert result.storeys.shear[0] == pytest.approx(shear, rel=0.01)
     assert result.storeys.shear_coefficient[0] == pytest.approx(shear / (2 * 9.80665), rel=0.01)
     assert 0.99 * moment < result.storeys.overturning[0] < 1.3 * moment
+
+
+@pytest.mark.parametrize(
+    ("beam", "level", "spans"),
+    [
+        ({}, 2, (3, 6)),
+        (PINS, 2, (6, 6)),
+        ({"section": "S"}, 2, (6, 6)),
+        ({}, 1, (1.5, 6)),
+    ],
+    ids=["rigid", "pinned", "slender", "halfway"],
+)
+def test_a_beam_shortens_a_columns_shear_span_only_in_the_plane_that_it_restrains(beam, level, spans):
+    """Two cantilevers 6 m high, with one beam along X."""
+    nodes = [
+        {"name": f"{x}-{k}", "position": (x, 0, 3 * k), "support": None if k else "fixed", "mass": 1.0 if k else None}
+        for x in (0, 6)
+        for k in range(3)
+    ]
+    members = [{"start": f"{x}-{k}", "end": f"{x}-{k + 1}", "section": "C"} for x in (0, 6) for k in range(2)]
+    members.append({"start": f"0-{level}", "end": f"6-{level}", "section": "C"} | beam)
+    model = yure.MemberModel(damping=DAMPING, sections=[CONCRETE.replace(name="C"), BOX], nodes=nodes, members=members)
+    rigidities = np.array([each.elasticity.bending for each in model.member_sections])
+    is_released = np.zeros((5, 2, 2), dtype=bool)
+    is_released[4] = beam is PINS
+    found = shear_spans(model.geometry, rigidities, is_released, model.geometry.is_supported)[0, :, 0]
+    in_plane = int(np.abs(model.geometry.members.axes[0, 1:, 1]).argmax())
+    assert (found[in_plane], found[1 - in_plane]) == pytest.approx(spans)

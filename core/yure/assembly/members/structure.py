@@ -90,7 +90,9 @@ class MemberBuilder(SystemBuilder):
                 for each in model.nodes
             ]
         )
-        self._shear_spans = shear_spans(model.geometry, self.elastic.kinematics.released[:, :2], is_held).tolist()
+        rigidities = np.reshape([each.elasticity.bending for each in model.member_sections], (-1, 2))
+        is_released = self.elastic.kinematics.released[:, :2]
+        self._shear_spans = shear_spans(model.geometry, rigidities, is_released, is_held).tolist()
         self._add_nodes()
         self._wall_columns = {index: line for line, index in model.wall_layout.columns.items()}
         self._add_floors()

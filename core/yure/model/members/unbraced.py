@@ -17,6 +17,9 @@ _IN_LINE, _BRACING = 0.999, 0.3
 _BENT = 0.49
 # A member that lies almost wholly inside its joints keeps its flexible length as its clear length.
 _LEAST_CLEAR = 0.2
+# With beams of k times its own EI/L, a portal's column has no moment at (3k + 1)/(6k + 1) of its height. Below this k
+# that is nearer to its head than to its middle.
+_LEAST_RESTRAINT = 1 / 6
 
 
 def _meeting(ends: Integers, is_open: np.ndarray) -> dict[int, list[int]]:
@@ -140,41 +143,77 @@ def unbraced(geometry: Geometry, is_pinned: np.ndarray, is_lone: np.ndarray) -> 
     return Unbraced(lengths.reshape(-1, 2), dividing)
 
 
-def _pieces_in_line(geometry: Geometry) -> tuple[list[tuple[int, int]], np.ndarray]:
-    """The pairs of members into which one beam or column is divided, and a mask (member, end) of where they meet.
+def _pieces_in_line(geometry: Geometry) -> list[tuple[int, int]]:
+    """The pairs of members into which one beam or column is divided.
 
     A beam ends at a column, a wall or a support, and a column at a beam, a floor or a support.
     """
     members, joined = geometry.members, list[tuple[int, int]]()
-    is_steep, is_open, is_dividing = members.is_steep, ~geometry.is_supported, np.zeros(members.ends.shape, dtype=bool)
+    is_steep, is_open = members.is_steep, ~geometry.is_supported
     is_open[geometry.bearings.ends] = is_open[geometry.walls.corners] = False
     for node, lines in _meeting(members.ends, is_open).items():
         if not is_steep[lines].any() or (is_steep[lines].all() and geometry.floor_of[node] == UNTIED):
-            for pair in _pairs_in_line(lines, members.axes[:, 0]):
-                joined.append(pair)
-                is_dividing[list(pair)] |= members.ends[list(pair)] == node
-    return joined, is_dividing
+            joined += _pairs_in_line(lines, members.axes[:, 0])
+    return joined
 
 
 def whole_spans(geometry: Geometry) -> Floats:
     """Each member's length L, with that of the others into which the same beam or column is divided."""
-    return _summed_over_runs(geometry.flexible_lengths, _pieces_in_line(geometry)[0])
+    return _summed_over_runs(geometry.flexible_lengths, _pieces_in_line(geometry))
 
 
-def shear_spans(geometry: Geometry, is_released: np.ndarray, is_held: np.ndarray) -> Floats:
+def _restraints(geometry: Geometry, stiffnesses: Floats) -> Floats:
+    """(member, plane, end): the sum of `stiffnesses`, also by member, plane and end, that resists each end's turning.
+
+    The member's own is in the sum. Torsion is left out, as it resists little.
+    """
+    ends, about = geometry.members.ends, geometry.members.axes[:, 1:]
+    at_nodes = np.zeros((len(geometry.positions), 3, 3))
+    np.add.at(at_nodes, ends, np.einsum("mpe,mpi,mpj->meij", stiffnesses, about, about))
+    return np.asarray(np.einsum("meij,mpi,mpj->mpe", at_nodes[ends], about, about))
+
+
+def _pieces_in_planes(geometry: Geometry, has_beam: np.ndarray) -> tuple[list[tuple[int, int]], np.ndarray]:
+    """As `_pieces_in_line` for each plane, with the pieces numbered 2·member + plane, and where they meet.
+
+    Between floors a column runs on past a beam that lies in its other plane. `has_beam` is (member, plane, end).
+    """
+    members, joined, is_dividing = geometry.members, list[tuple[int, int]](), np.zeros(has_beam.shape, dtype=bool)
+    is_steep, is_open = members.is_steep, ~geometry.is_supported
+    is_open[geometry.bearings.ends] = is_open[geometry.walls.corners] = False
+    for node, lines in _meeting(members.ends, is_open).items():
+        columns = [each for each in lines if is_steep[each]]
+        if columns and geometry.floor_of[node] != UNTIED:
+            continue
+        for one, other in _pairs_in_line(columns or lines, members.axes[:, 0]):
+            for plane in range(2):
+                if columns and has_beam[one, plane, members.ends[one] == node].any():
+                    continue
+                its_plane = int(np.abs(members.axes[other, 1:] @ members.axes[one, 1 + plane]).argmax())
+                joined.append((2 * one + plane, 2 * other + its_plane))
+                is_dividing[[one, other], [plane, its_plane]] |= members.ends[[one, other]] == node
+    return joined, is_dividing
+
+
+def shear_spans(geometry: Geometry, rigidities: Floats, is_released: np.ndarray, is_held: np.ndarray) -> Floats:
     """(member, plane, end): the distance from each hinge to where sway is taken to cause no moment.
 
-    That is the middle of the whole beam or column, or its far end if that is pinned or free. A hinge where two pieces
-    meet has half of its own piece. `is_released` is (member, plane, end). `is_held` marks the nodes that a support
-    keeps from turning.
+    That is the middle of the whole beam or column, or its far end if little keeps that from turning in this plane. A
+    hinge where two pieces meet has half of its own piece. `rigidities` are EI by member and plane. `is_released` is
+    (member, plane, end). `is_held` marks the nodes that a support keeps from turning.
     """
-    (joined, is_dividing), ends, lengths = _pieces_in_line(geometry), geometry.members.ends, geometry.flexible_lengths
-    is_alone = (np.bincount(ends.ravel(), minlength=len(is_held)) == 1) & ~is_held
-    is_alone[geometry.walls.corners] = False
-    hinged = (is_released | is_alone[ends][:, None]).any(axis=2)
-    has_pin = np.column_stack([_summed_over_runs(each.astype(float), joined) > 0 for each in hinged.T])
-    whole = _summed_over_runs(lengths, joined)[:, None] * np.where(has_pin, 1.0, 0.5)
-    return np.where(is_dividing[:, None], lengths[:, None, None] / 2, whole[..., None])
+    members, lengths, is_held = geometry.members, geometry.flexible_lengths, is_held.copy()
+    is_held[geometry.walls.corners] = True
+    is_steep, own = members.is_steep[:, None, None], (rigidities / lengths[:, None])[..., None]
+    joined, is_dividing = _pieces_in_planes(
+        geometry, _restraints(geometry, own * ~is_released * ~is_steep) > 0.01 * own
+    )
+    others = _restraints(geometry, own * ~is_released) - own
+    is_free = (others < np.where(is_steep, _LEAST_RESTRAINT, 1e-6) * own) & ~is_held[members.ends][:, None]
+    hinged = (is_released | (is_free & ~is_dividing)).any(axis=2)
+    has_pin = _summed_over_runs(hinged.ravel().astype(float), joined) > 0
+    whole = _summed_over_runs(np.repeat(lengths, 2), joined) * np.where(has_pin, 1.0, 0.5)
+    return np.where(is_dividing, lengths[:, None, None] / 2, whole.reshape(-1, 2, 1))
 
 
 def clear_lengths(geometry: Geometry, sections: Sequence[Any]) -> Floats:
@@ -194,5 +233,5 @@ def overhangs(geometry: Geometry) -> np.ndarray:
     """Marks the beams whose whole span reaches a column, a wall or a support at one end only."""
     members, is_held = geometry.members, geometry.is_supported.copy()
     is_held[members.ends[members.is_steep]] = is_held[geometry.bearings.ends] = is_held[geometry.walls.corners] = True
-    held_ends = _summed_over_runs(is_held[members.ends].sum(axis=1).astype(float), _pieces_in_line(geometry)[0])
+    held_ends = _summed_over_runs(is_held[members.ends].sum(axis=1).astype(float), _pieces_in_line(geometry))
     return np.asarray(~members.is_steep & (held_ends < 2))
