@@ -227,7 +227,8 @@ class StoreyModel(Building):
             yield message(
                 "storey.springs-beside",
                 "Storey {storey} has springs or frames beside its bearings. It has a drift angle and a ductility like "
-                "any other storey, and takes no damping. If those springs stand for dampers, enter them as dampers.",
+                "any other storey, and takes no damping. If those springs stand for the bearings, these count twice "
+                "and move too little: remove the springs. If they stand for dampers, enter them as dampers.",
                 storey=index + 1,
             )
         if uncertain := [

@@ -430,3 +430,15 @@ def test_a_columns_side_lies_along_the_axis_in_its_heading(read, headings):
     storey, said = read("columns", f"階,符号,{headings},主筋X,主筋Y", "1F,C1,450,800,4-D22,4-D22")
     assert (storey.columns[0].width, storey.columns[0].depth) == (0.45, 0.8)
     assert ("sheet.sides" in said) == ("X" not in headings)
+
+
+def test_a_storeys_first_bearings_replace_the_spring_that_stood_for_them(tmp_path):
+    storey = yure.ShearStorey(height=3, mass=100, spring=yure.Elastic(stiffness=1e4))
+    model = yure.ShearBuilding(storeys=[storey] * 2, damping=yure.Damping(kind="initial", ratio=0.02))
+    (path := tmp_path / "b.csv").write_text(
+        "種類,基数,K1(kN/mm),K2(kN/mm),Qy(kN)\nバイリニア,10,1,0.1,14\n", encoding="utf-8"
+    )
+    with pytest.warns(UserWarning) as said:
+        revised = yure.read_schedule(model, "bearings", path, storey=1)
+    assert revised.storeys_on_bearings_alone == [0] and revised.storeys[1] == storey
+    assert any("take the place" in str(each.message) for each in said)

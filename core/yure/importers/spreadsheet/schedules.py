@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Mapping, Sequence
 
 from yure.base.files import FilePath
-from yure.base.messages import InputError, Message
+from yure.base.messages import InputError, Message, message
 from yure.base.values import not_a_choice
 from yure.importers.spreadsheet.block import Block, source_for
 from yure.importers.spreadsheet.cells.places import UNPLACED_WALLS
@@ -42,6 +42,24 @@ def with_rows(draft: Draft, part: str, rows: Sequence[Draft]) -> Draft:
     return draft
 
 
+def _without_stand_ins(before: Draft, draft: Draft) -> tuple[Draft, list[Message]]:
+    """Remove the spring or frames of a storey that gets its first bearings. They stood for those bearings."""
+    notices = []
+    for index, (old, new) in enumerate(zip(before["storeys"], draft["storeys"], strict=True)):
+        if new.get("bearings") and not old.get("bearings") and (old.get("spring") or old.get("frames")):
+            key, nothing = ("spring", None) if old.get("spring") else ("frames", list[Draft]())
+            draft = changed(draft, ("storeys", index, key), nothing)
+            notices.append(
+                message(
+                    "sheet.spring-replaced",
+                    "The bearings take the place of storey {storey}'s springs. If those included dampers, enter the "
+                    "dampers.",
+                    storey=index + 1,
+                )
+            )
+    return draft, notices
+
+
 def schedule_into(
     model: Model, part: str, path: FilePath, storey: int | None, columns: Mapping[str, str]
 ) -> tuple[Model, list[Message]]:
@@ -65,7 +83,9 @@ def schedule_into(
         for notice in notices:
             if notice.code == UNPLACED_WALLS:
                 raise InputError.of(notice)
-        return checked(with_rows(draft, part, [{"storey": (storey or 0) - 1, **row} for row in rows]), block), notices
+        revised = with_rows(draft, part, [{"storey": (storey or 0) - 1, **row} for row in rows])
+        revised, replaced = _without_stand_ins(draft, revised)
+        return checked(revised, block), [*notices, *replaced]
 
 
 def read_schedule(
@@ -80,8 +100,8 @@ def read_schedule(
     - `storey`: the storey, counted from 1 at the bottom. Give it only if the table has no column of storeys.
     - `columns`: the meanings of headings that are not clear, as for `read_storeys`.
 
-    Returns a new model. In each storey that the schedule covers, its rows replace those of that part. Every value that
-    is assumed gives a warning.
+    Returns a new model. In each storey that the schedule covers, its rows replace those of that part. A storey's first
+    bearings replace its springs too. Every value that is assumed gives a warning.
 
     Example:
         model = yure.read_schedule(yure.load_model("office.toml"), "bearings", "bearings.csv", storey=1)
