@@ -16,6 +16,8 @@ from yure.base.values import Floats
 from yure.model import MemberModel, Model, SpaceFrame
 from yure.model.components.damping import Damping
 from yure.model.grid_frame.notices import frame_notices
+from yure.model.members.geometry import UNTIED
+from yure.model.members.sections import ConcreteSection
 from yure.model.walls.shear import strength_notices
 from yure.motion.motion import Motion
 from yure.solver.system.damping import (
@@ -72,6 +74,7 @@ def model_notices(model: Model, structure: Structure) -> Iterator[Message]:
     if isinstance(model, MemberModel):
         yield from _slider_notices(model)
         yield from _turning_notices(model)
+        yield from _restrained_notices(model)
         yield from chord_notices(model)
         yield from unshaken_notices(model)
         yield from sagging_notices(model)
@@ -93,6 +96,26 @@ def _turning_notices(model: MemberModel) -> Iterator[Message]:
             node=model.nodes[bearings.ends[*loose[0]]].name,
             name=model.labels("bearings")[loose[0, 0]],
             count=len(loose),
+        )
+
+
+def _restrained_notices(model: MemberModel) -> Iterator[Message]:
+    """A cracked section of fibres lengthens. A rigid floor prevents that, and the compression adds to the strength."""
+    floors = model.geometry.floor_of[model.geometry.members.ends]
+    restrained = [
+        label
+        for label, member, section, (start, end) in zip(
+            model.labels("members"), model.members, model.member_sections, floors.tolist(), strict=True
+        )
+        if member.hinges == "interacting" and isinstance(section, ConcreteSection) and start == end != UNTIED
+    ]
+    if restrained:
+        yield message(
+            "members.restrained",
+            "“{name}” is a concrete beam with interacting hinges. The rigid floor keeps it from lengthening as it "
+            "cracks, which can double its strength. Give it Takeda hinges. Such beams: {count}.",
+            name=restrained[0],
+            count=len(restrained),
         )
 
 

@@ -66,6 +66,7 @@ _VOID = {
     "members.bearing-on-column",
     "members.chord",
     "members.gravity-yield",
+    "members.restrained",
     "members.separate",
     "members.thrust",
     "members.unshaken",

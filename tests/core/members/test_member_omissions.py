@@ -375,3 +375,74 @@ def test_a_beam_shortens_a_columns_shear_span_only_in_the_plane_that_it_restrain
     found = shear_spans(model.geometry, rigidities, is_released, model.geometry.is_supported)[0, :, 0]
     in_plane = int(np.abs(model.geometry.members.axes[0, 1:, 1]).argmax())
     assert (found[in_plane], found[1 - in_plane]) == pytest.approx(spans)
+
+
+@pytest.mark.parametrize(("hinges", "is_void"), [("takeda", False), ("interacting", True)])
+def test_a_concrete_beam_of_fibres_in_a_rigid_floor_voids_a_result(hinges, is_void):
+    nodes = [
+        {"name": f"{x}-{z}", "position": (x, 0, z), "support": None if z else "fixed"} for x in (0, 6) for z in (0, 3)
+    ]
+    members = [{"start": f"{x}-0", "end": f"{x}-3", "section": "C", "hinges": "interacting"} for x in (0, 6)]
+    model = yure.MemberModel(
+        damping=DAMPING,
+        sections=[CONCRETE.replace(name="C")],
+        nodes=nodes,
+        members=[*members, {"start": "0-3", "end": "6-3", "section": "C", "hinges": hinges}],
+        floors=[{"level": 3, "mass": 10, "inertia": 30, "centre": (3, 0)}],
+    )
+    weights = {each.code: each.weight for each in yure.modes(model).notices}
+    assert weights.get("members.restrained") == ("void" if is_void else None)
+
+
+def test_a_bearings_moment_reaches_the_beams_through_a_stub():
+    model = yure.steel_frame(
+        spans_x=[7],
+        spans_y=[7],
+        storeys=1,
+        heights=[4],
+        floor_loads=[8],
+        base_load=10,
+        bearing_height=1.2,
+        columns=[{"size": "B-550x25"}],
+        beams=[{"size": "H-400x200x8x13"}],
+        bearings=[
+            {
+                "kind": "bilinear",
+                "stiffness": 7000,
+                "yield_force": 45,
+                "post_yield_ratio": 0.1,
+                "vertical_stiffness": 2e6,
+            }
+        ],
+    )
+    heads = [each for each in model.nodes if each.name in {bearing.end for bearing in model.bearings}]
+    stubbed = model.replace(
+        nodes=[
+            *model.nodes,
+            *(
+                {"name": f"{each.name}s", "position": np.subtract(each.position, (0, 0, 0.7)).tolist()}
+                for each in heads
+            ),
+        ],
+        members=[
+            *model.members,
+            *({"start": f"{each.name}s", "end": each.name, "section": model.sections[0].name} for each in heads),
+        ],
+        bearings=[each.replace(end=f"{each.end}s") for each in model.bearings],
+    )
+    result = yure.time_history(stubbed, short())
+    found = ratios_of(stubbed, result.springs.member_index, result.members.envelopes).from_bearings
+    # The same moments as static loads, all about Y.
+    moments = dict(zip((each.end for each in stubbed.bearings), result.members.envelopes.bearing_moments, strict=True))
+    loaded = stubbed.replace(
+        nodes=[
+            each.replace(load=(0, 0, 0, 0, moments[each.name], 0)) if each.name in moments else each
+            for each in stubbed.nodes
+        ]
+    )
+    added = np.abs(yure.static(loaded).member_forces - yure.static(stubbed).member_forces).reshape(-1, 12)[:, [4, 10]]
+    beams = np.flatnonzero(~stubbed.geometry.members.is_steep)
+    section = stubbed.member_sections[beams[0]]
+    assert found[beams].max() == pytest.approx(
+        added[beams].max() / (section.shape.plastic_y * section.strength), rel=0.05
+    )

@@ -54,7 +54,7 @@ class Ratios(NamedTuple):
     strength_share: Floats
     """The least Mp over the run's range of axial force, over Mp under gravity."""
     from_bearings: Floats
-    """The moment N·δ/2 of a bearing at its node, over the strength of all the members there."""
+    """The moment N·δ/2 of a bearing at its node, as far as the member takes it, over the member's strength."""
     at_hinges: Floats
     """What a slab's triangular load, and the bowing of a divided member, would add to a hinge's moment, over Mp."""
     shear: Floats
@@ -227,7 +227,8 @@ def _brace_ratios(model: MemberModel, envelopes: MemberEnvelopes) -> Floats:
 def _from_bearings(model: MemberModel, envelopes: MemberEnvelopes, yield_moments: Floats) -> Floats:
     """The members at a node share its moment in proportion to their `yield_moments`, which are (member, plane).
 
-    The moment is taken about X or about Y, whichever the joint is weaker about.
+    The moment is taken about X or about Y, whichever the joint is weaker about. A member also has at least its share
+    in the elastic model, which follows the moment through a stub or a capital to the beams.
     """
     ratios, members = np.zeros(len(model.members)), model.geometry.members
     if envelopes.bearing_moments is None:
@@ -238,7 +239,14 @@ def _from_bearings(model: MemberModel, envelopes: MemberEnvelopes, yield_moments
             meeting = (members.ends == node).any(axis=1)
             if strength := about[meeting].sum(axis=0).min():
                 ratios[meeting] = np.maximum(ratios[meeting], moment / strength)
-    return ratios
+    if not len(model.bearings):
+        return ratios
+    at_nodes = np.bincount(
+        model.geometry.bearings.ends.ravel(), np.repeat(envelopes.bearing_moments, 2), len(model.nodes)
+    )
+    known = np.where(yield_moments > 0, yield_moments, np.inf)[..., None]
+    shares = elastic_model(model).end_moments_under(at_nodes) / known
+    return np.maximum(ratios, np.linalg.norm(shares, ord=2, axis=(0, 2)).max(axis=1))
 
 
 def ratios_of(model: MemberModel, index: MemberIndex, envelopes: MemberEnvelopes) -> Ratios:

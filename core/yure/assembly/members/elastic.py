@@ -145,6 +145,18 @@ class Elastic:
         b, idle = self.kinematics.compatibility[:, free], self.idle_directions[:, free]
         return b.T @ self.stiffnesses @ b + idle.T @ scipy.sparse.diags_array(self.idle_stiffnesses) @ idle
 
+    def end_moments_under(self, moments: Floats) -> Floats:
+        """(moments about X or about Y, member, plane, end): the end moments under `moments`, one for each node."""
+        kinematics, free = self.kinematics, np.flatnonzero(self.kinematics.is_free)
+        loads = np.zeros((kinematics.size, 2))
+        for axis in 0, 1:
+            loads[6 * np.arange(len(moments)) + RX + axis, axis] = moments
+        movements = _factorised(self._matrix(free)).solve((kinematics.constraints.T @ loads)[free])
+        forces = self.stiffnesses @ (kinematics.compatibility[:, free] @ movements)
+        return np.asarray(forces[kinematics.member_rows(ABOUT_Y)[:, None] + np.arange(4)].transpose(2, 0, 1)).reshape(
+            2, -1, 2, 2
+        )
+
     def sways_with_floors_held(self, forces: Floats) -> Floats:
         """(forces along X or along Y, node, X or Y): how far the nodes move under these `forces`, one for each node."""
         kinematics, is_free = self.kinematics, self.kinematics.is_free.copy()
