@@ -48,7 +48,7 @@ def run_import(paths: Iterable[Path]) -> Iterator[Progress[Imported]]:
                 else:
                     imported.errors.append(error.at(file=source.path))
         if left_out:
-            imported.notices.append(left_out_of_archive(left_out))
+            imported.notices.append(left_out_of_archive(contents, left_out))
         yield Progress(0.8 * done / len(files), imported)
     used: set[str] = set()
     for records in recordings.values():

@@ -64,7 +64,7 @@ def _whole_archive(path: str, contents: Contents, layout: Layout | None) -> Reco
     left_out = [*contents.left_out, *(Path(error.file or "").name for error in refusals)]
     notices = [
         *(notice for each in records for notice in each.notices),
-        *([left_out_of_archive(left_out)] if left_out else []),
+        *([left_out_of_archive(contents, left_out)] if left_out else []),
     ]
     is_one = all(
         are_alike(records[0].source, each.source) and (trace.is_vertical or trace.azimuth is not None)
@@ -205,8 +205,7 @@ def motion_by_direction(records: Sequence[Record]) -> Motion:
         raise _too_many(records[0].source, traces)
     if len(horizontal) == 3 and horizontal[2].azimuth is not None and records[0].format != blocks.NAME:
         raise _too_many(records[0].source, traces)
-    # A bare number in a table's heading is as often a channel or a level as an azimuth.
-    if len(horizontal) == 3 and azimuth(re.sub(r"(?<![A-Za-z\d])\d+", "", horizontal[2].name)) is not None:
+    if len(horizontal) == 3 and _are_three_waves(records, horizontal):
         raise InputError(
             "record.channels",
             "has three horizontal waves ({names}). Choose the one or two columns of one motion (--columns), or give "
@@ -226,6 +225,16 @@ def motion_by_direction(records: Sequence[Record]) -> Motion:
     if len(eastward) == 2 and eastward[1] > eastward[0] + 1e-9:
         horizontal.reverse()
     return motion_of(records, horizontal, vertical, notices)
+
+
+def _are_three_waves(records: Sequence[Record], traces: Sequence[Trace]) -> bool:
+    """Whether the third has a direction, or the columns are named as waves are, such as El Centro, Taft and Kobe."""
+    # A bare number in a table's heading is as often a channel or a level as an azimuth.
+    if azimuth(re.sub(r"(?<![A-Za-z\d])\d+", "", traces[2].name)) is not None:
+        return True
+    is_table = len(records) == 1 and records[0].format == blocks.NAME and not records[0].is_chosen
+    are_named = len({each.name for each in traces if len(each.name) > 1}) == 3
+    return is_table and are_named and not _are_components(*traces[:2])
 
 
 def only_vertical(record: Record) -> InputError:

@@ -298,8 +298,17 @@ NO_RECORD = "record.quantity", "record.no-numbers", "record.no-values", "record.
 """The codes of errors that mean a file holds no usable record. In an archive such a file is left out with a notice."""
 
 
-def left_out_of_archive(names: Sequence[str]) -> Message:
+def left_out_of_archive(contents: Contents, names: Sequence[str]) -> Message:
+    """A workbook's other sheets may hold other motions, so they get a caution of their own."""
     shown = ", ".join(names[:6]) + (", …" if len(names) > 6 else "")
+    if names[0] in contents.sources[0].workbook:
+        return message(
+            "record.sheets-unread",
+            "These sheets were not read: {names}. If one holds another motion, read it too, by adding #{first} to the "
+            "file's name.",
+            names=shown,
+            first=names[0],
+        )
     return message(
         "record.left-out", "These parts were left out, as not acceleration or not corrected: {names}", names=shown
     )

@@ -262,3 +262,22 @@ def test_curves_that_may_be_of_floors_or_in_short_tons(csv):
     assert "curves.displacement" in fitted("U1 (mm)", "Q (kN)") - fitted("δ (mm)", "Q (kN)")
     with pytest.raises(yure.InputError, match="2,000 lb"):
         fitted("Drift (in)", "Shear (ton)")
+
+
+@pytest.mark.parametrize("names", [["告示波1", "告示波2", "告示波3"], ["El Centro", "Taft", "Hachinohe"]])
+def test_the_third_of_three_named_waves_is_no_vertical(csv, names):
+    with pytest.raises(yure.InputError, match="three horizontal waves"):
+        record(csv, names)
+    assert "record.third-vertical" in codes(record(csv, ["Acc1", "Acc2", "Acc3"]))
+
+
+def test_a_sheet_with_another_wave_beside_two_components_gets_a_caution(tmp_path):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, wave in zip(["L1_X", "L1_Y", "L2"], WAVES, strict=True):
+        sheet = book.create_sheet(name)
+        for row in [("時間(s)", "加速度(gal)"), *zip(TIME.tolist(), wave.tolist(), strict=True)]:
+            sheet.append(row)
+    book.save(tmp_path / "w.xlsx")
+    (notice,) = yure.read_motion(tmp_path / "w.xlsx").notices
+    assert notice.weight == "caution" and "#L2" in str(notice)
