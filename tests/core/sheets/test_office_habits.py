@@ -4,6 +4,7 @@ import openpyxl
 import pytest
 
 import yure
+from support.made import example
 from yure.importers.spreadsheet.schedules import schedule_into
 from yure.importers.spreadsheet.storeys import storeys_from
 
@@ -442,3 +443,19 @@ def test_a_storeys_first_bearings_replace_the_spring_that_stood_for_them(tmp_pat
         revised = yure.read_schedule(model, "bearings", path, storey=1)
     assert revised.storeys_on_bearings_alone == [0] and revised.storeys[1] == storey
     assert any("take the place" in str(each.message) for each in said)
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("開口 H×W(mm)", "2000×900"), ("開口 W×H(mm)", "900×2000")])
+def test_an_openings_sides_are_in_the_order_of_its_heading(read, heading, cell):
+    storey, _ = read("walls", f"階,符号,方向,X通り,Y通り,壁厚(mm),{heading}", f"1F,W1,X,X1~X2,Y1,180,{cell}")
+    assert (storey.walls[0].opening_width, storey.walls[0].opening_height) == pytest.approx((0.9, 2.0))
+
+
+def test_a_frame_at_a_point_is_placed_by_the_coordinate_across_it(tmp_path):
+    rows = "A,X,3,4,100", "B,X,1,-5,100", "1,Y,-6,2,100", "2,Y,7,0,100"
+    (path := tmp_path / "f.csv").write_text(
+        "\n".join(["符号,方向,X座標(m),Y座標(m),K(kN/mm)", *rows]), encoding="utf-8"
+    )
+    with pytest.warns(UserWarning):
+        model = yure.read_schedule(example("eccentric-c-w1"), "frames", path, storey=1)
+    assert [each.position for each in model.storeys[0].frames] == [4, -5, -6, 7]

@@ -14,6 +14,7 @@ from yure.importers.spreadsheet import directions, springs, units
 from yure.importers.spreadsheet.cells import (
     bars,
     bays,
+    coordinates,
     dittos,
     drawings,
     grades,
@@ -157,6 +158,8 @@ class Block:
             of_cells += bars.lesser_hoops(table.headings, table.rows, key_of)
             of_cells += bars.spread_total(table.headings, table.rows, key_of)
             of_cells += drawings.axes_of_sides(table.headings, table.rows)
+        if any(each.key == "position" for each in offered):
+            of_cells += coordinates.take_across(table.headings, table.rows)
         if part == "walls":
             openings.put_sides_apart(table.headings, table.rows)
             of_cells += wall_bars.as_ratios(table.headings, table.rows)

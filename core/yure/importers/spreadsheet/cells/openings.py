@@ -13,6 +13,7 @@ NONE = re.compile(r"(?i)0(?:\.0*)?|な[しい]|無し?|無開口|none|no|n/a")
 """A cell that says that a wall has no opening, or no end bars."""
 _SMALLEST = 0.05
 _BOTH_SIDES = re.compile(r"(?:開口部?(?:寸法)?|opening(?:size)?)?\(?(?:[lwb][0o]?xh[0o]?|幅x高さ?|widthxheight)?\)?")
+_HEIGHT_FIRST = re.compile(r"(?:開口部?(?:寸法)?|opening(?:size)?)?\(?(?:h[0o]?x[lwb][0o]?|高さ?x幅|heightxwidth)\)?")
 _OPENING = re.compile(r"(?i)開口|opening|(?<![a-z])[lh][0o](?![a-wyz])")
 _COUNT = re.compile(r"(?i)(?<!係)数|[箇個ヶ]所|count|number|qty|no\.")
 _SIDES = re.compile(r"[\d.,]+ ?[×xX*] ?[\d.,]+")
@@ -23,12 +24,14 @@ def put_sides_apart(headings: list[str], rows: list[list[str]]) -> None:
     """Split a column of openings such as 900×1000 into their widths and their heights."""
     for place in reversed(range(len(headings))):
         name, unit = units.split(headings[place].replace("×", "x"))
-        is_named = _OPENING.search(name) and _BOTH_SIDES.fullmatch(plain(name))
-        for row in rows if is_named else ():
+        is_height_first = _HEIGHT_FIRST.fullmatch(plain(name))
+        is_named = _OPENING.search(name) and (is_height_first or _BOTH_SIDES.fullmatch(plain(name)))
+        for row in rows if is_named and not is_height_first else ():
             row[place] = _LETTERED.sub(r"\1×\2", row[place])
         cells = [row[place] for row in rows if row[place] not in EMPTY and not NONE.fullmatch(row[place])]
         if is_named and (not unit or units.is_unit(unit)) and cells and all(map(_SIDES.fullmatch, cells)):
-            headings[place : place + 1] = [f"{side} ({unit})" if unit else side for side in ("l0", "h0")]
+            sides = ("h0", "l0") if is_height_first else ("l0", "h0")
+            headings[place : place + 1] = [f"{side} ({unit})" if unit else side for side in sides]
             for row in rows:
                 row[place : place + 1] = sides_of(row[place], unit) if _SIDES.fullmatch(row[place]) else ["", ""]
 
