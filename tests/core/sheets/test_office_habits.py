@@ -1,5 +1,7 @@
 """Habits of office tables that are read by their neighbours: dittos, rows of units, and slopes counted from 0."""
 
+import warnings
+
 import openpyxl
 import pytest
 
@@ -459,3 +461,23 @@ def test_a_frame_at_a_point_is_placed_by_the_coordinate_across_it(tmp_path):
     with pytest.warns(UserWarning):
         model = yure.read_schedule(example("eccentric-c-w1"), "frames", path, storey=1)
     assert [each.position for each in model.storeys[0].frames] == [4, -5, -6, 7]
+
+
+def test_a_floors_name_is_not_matched_to_numbers_that_count_the_isolation_storey(tmp_path):
+    bearing = {"kind": "bilinear", "stiffness": 1e4, "yield_force": 100, "post_yield_ratio": 0.1}
+    storeys = [{"name": str(at), "height": 3, "mass": 100, "spring": yure.Elastic(stiffness=1e6)} for at in (2, 3)]
+    model = yure.ShearBuilding(
+        storeys=[{"name": "1", "height": 1.5, "mass": 100, "bearings": [bearing]}, *storeys],
+        damping=yure.Damping(kind="initial", ratio=0.02),
+    )
+
+    def read(label):
+        (path := tmp_path / "d.csv").write_text(
+            f"階,種類,K(kN/mm),Qy(kN),K2/K\n{label},鋼材,100,200,0.02\n", encoding="utf-8"
+        )
+        with warnings.catch_warnings(action="ignore"):
+            return [len(each.dampers) for each in yure.read_schedule(model, "dampers", path).storeys]
+
+    with pytest.raises(yure.InputError, match="could count the isolation storey"):
+        read("1F")
+    assert read("2") == [0, 1, 0]

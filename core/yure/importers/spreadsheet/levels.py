@@ -181,6 +181,24 @@ class Storeys:
         levels = self._levels(skips_isolation=any(names) or not is_counted)
         return next((at for at, each in enumerate(levels) if each == level(label)), None)
 
+    def could_be_counted(self, label: str, storey: int) -> bool:
+        """Whether a label such as 2層 or 2, which matched this storey's name, would be another from the ground."""
+        is_counted = re.fullmatch(r"\d+", label) or _OF_A_STOREY.search(label)
+        return bool(is_counted) and label not in self.names and 0 < level(label) != storey + 1
+
+    def check_counted_alike(self, label: str, storey: int) -> None:
+        """Refuse a floor's name, such as 1F, where the storeys' numbers count an isolation storey."""
+        below = [self.names[at] for at in self.isolated if at <= storey]
+        is_floor = re.search(r"(?i)\d ?(?:fl?|階)", label) and label not in self.names
+        if is_floor and any(re.fullmatch(r"(?i)(?:第|store?y ?)?\d+層?", each) for each in below):
+            raise InputError(
+                "sheet.floor-or-number",
+                "“{label}” could count the isolation storey, as the building's numbers do, or begin above it. Write "
+                "the storey's own number: “{name}”, or the next",
+                label=label,
+                name=self.names[storey],
+            )
+
     def under_floor(self, label: str) -> int | None:
         """The storey that carries the floor so named; −1 for the floor on the ground."""
         levels, wanted = self._levels(skips_isolation=True), level(label)

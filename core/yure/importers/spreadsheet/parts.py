@@ -110,6 +110,8 @@ def storeys_named(block: Block, labels: Sequence[str | None], notices: list[Mess
 def _explain_label(block: Block, label: str, storey: int, notices: list[Message]) -> None:
     """Say which storey a label was taken as, where the names could be counted in another way."""
     storeys = block.storeys
+    if block.part != "bearings":
+        storeys.check_counted_alike(label, storey)
     if block.part == "beams":
         notices.append(
             message(
@@ -135,6 +137,16 @@ def _explain_label(block: Block, label: str, storey: int, notices: list[Message]
                 "sheet.numbered",
                 "The storeys have no names, so “{label}” was taken as storey {storey} from the ground.",
                 label=label,
+                storey=storey + 1,
+            )
+        )
+    elif storeys.could_be_counted(label, storey):
+        notices.append(
+            message(
+                "sheet.by-name",
+                "“{label}” was taken as the storey named “{name}”, which is storey {storey} from the ground.",
+                label=label,
+                name=storeys.title(storey),
                 storey=storey + 1,
             )
         )
