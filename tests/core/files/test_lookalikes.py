@@ -281,3 +281,26 @@ def test_a_sheet_with_another_wave_beside_two_components_gets_a_caution(tmp_path
     book.save(tmp_path / "w.xlsx")
     (notice,) = yure.read_motion(tmp_path / "w.xlsx").notices
     assert notice.weight == "caution" and "#L2" in str(notice)
+
+
+@pytest.mark.parametrize(
+    "label",
+    [
+        "L2-L9",
+        "L2-L3",
+        "Story2-Story5",
+        "Levels 2 to 5",
+        "2nd-5th",
+        "5F (x4)",
+        "第2層～第9層",
+        "Z2～Z5",
+        "2・3F",
+        "2階から5階",
+        "2Fー5F",
+        "基準階×4",
+    ],
+)
+def test_a_row_for_several_storeys_is_not_read_as_one(csv, label):
+    rows = (f"{each},3.5,500,900000" for each in ("L10", label, "L1"))
+    with pytest.raises(yure.InputError, match="stands for several storeys"):
+        yure.read_storeys(csv("Level,Height (m),Mass (t),K (kN/m)", *rows), from_top=True)

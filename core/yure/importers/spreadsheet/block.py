@@ -449,5 +449,5 @@ def _check_names(names: Sequence[str]) -> None:
     for name in filter(None, names):
         if names.count(name) > 1 and not math.isnan(level(name)):
             raise InputError("sheet.repeated", "“{name}” has several rows; give one direction at a time", name=name)
-        if spans_storeys(name):
+        if spans_storeys(name, names):
             raise InputError("sheet.range", "“{name}” stands for several storeys; give each its own row", name=name)

@@ -68,11 +68,25 @@ def _floor_under(label: str) -> str:
     return ends[0] if ends and (all(map(names_a_level, ends)) or label.endswith("間")) else label
 
 
-def spans_storeys(label: str) -> bool:
-    """Whether a label stands for several storeys, as 2F~4F, 2FL~4FL and 各階 do."""
+def spans_storeys(label: str, others: Sequence[str] = ()) -> bool:
+    """Whether a label stands for several storeys, as 2F~4F, 2FL~4FL, L2 to L9, 2・3F, 5F×4 and 各階 do.
+
+    L2-L3 is the one storey between those floors, unless most of the `others` name a single floor.
+    """
     if _floor_under(label) != label and (ends := range_ends(label)):
         lower, upper = map(level, ends)
         return upper < _ROOF and upper - lower - (lower < 0 < upper) > 1
+    words = re.sub(r"(?i)(?<=\d)(?:st|nd|rd|th)\b|(?<=level)s|(?<=floor)s|(?<=storey)s|まで", "", normalise(label))
+    if re.search(r"(?i)(?:[\dF階層]\s*[×*]|[\s(]x)\s*\d+\)?$", words):
+        return True
+    items = re.split(r"[,、・&]", words)
+    if len(items) > 1 and not any(math.isnan(level(each)) for each in items):
+        return True
+    if ends := range_ends(re.sub(r"(?i)\sto\s|から|ー", "-", words)):
+        lower, upper = map(level, ends)
+        is_among_singles = 2 * sum(not math.isnan(level(each)) for each in others) > len(others)
+        if is_among_singles or (upper < _ROOF and upper - lower - (lower < 0 < upper) > 1):
+            return True
     return re.search(r"[\dF階層]\s*[-~〜–]\s*[\dR]|^(?:各|全|基準|一般)[階層]$|(?i:^typ)", label) is not None
 
 
